@@ -1,0 +1,1 @@
+"""Calculations: terms, steps, checks and their results."""

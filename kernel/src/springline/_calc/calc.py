@@ -1,0 +1,235 @@
+"""The sheet that a check works on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Sized
+from typing import Any, NoReturn, Protocol, TypeVar
+
+import numpy as np
+
+from springline._calc.factors import Factors
+from springline._calc.results import Drawing, Result, badness
+from springline._calc.steps import Criterion, Heading, Line, Note, Step, Validity, judged
+from springline._calc.terms import DimensionError, Operand, Term, numeric, shown_unit, term
+from springline._faults import Fault, InputError
+from springline._units.convert import NO_DIMENSION, Unit, is_quantity, unit_named
+
+T = TypeVar("T")
+
+
+class Skipped(Exception):  # noqa: N818 (not an error)
+    """Ends a check that lacks an optional input."""
+
+
+class Context(Protocol):
+    """What the runner knows about the element that is being checked."""
+
+    element: Any
+    factors: Factors
+    analyses: dict[Hashable, Any]
+
+    def result(self, check_id: str) -> Result: ...
+
+
+class Calc:
+    """Records each step of a check, and its criteria.
+
+    `Calc()` on its own is a scratch sheet with the default factors, for calling a clause outside a check.
+    """
+
+    def __init__(self, _context: Context | None = None) -> None:
+        self._context = _context
+        self._suffix = ""
+        self._lines: list[Line] = []
+        self._latest: dict[str, Step] = {}
+        self._drawings: list[Drawing] = []
+        self._not_checked: list[str] = []
+
+    # Values
+
+    def given(self, **inputs: Any) -> tuple[Term, ...]:
+        """Name inputs: quantities, numbers or lists of them. Returns a term for each, in order."""
+        steps = []
+        for name, value in inputs.items():
+            value = term(value)
+            steps.append(self._step(name + self._suffix, value.value, shown_unit(value), "given"))
+        return tuple(steps)
+
+    def let(self, name: str, formula: Operand, unit: str | None = None, *, note: str = "", clause: str = "") -> Term:
+        """Name the value of a formula, to be shown in `unit`."""
+        formula = term(formula)
+        shown = shown_unit(formula) if unit is None else unit_named(unit)
+        if shown.dimension != formula._dimension and (formula._dimension != NO_DIMENSION or np.any(formula.value)):
+            actual = shown_unit(formula).text or "a plain number"
+            raise DimensionError(f'{name} comes out as {actual}, which cannot be shown in "{unit}"')
+        return self._step(name + self._suffix, formula.value, shown, "derived", formula, note, clause)
+
+    def found(self, name: str, value: Any, unit: str, how: str, *, clause: str = "") -> Term:
+        """Name a solver's output, an SI number or list, with a line that says `how` it was found."""
+        if isinstance(value, Term) or is_quantity(value):
+            raise TypeError(f"found takes SI numbers; use let for {name}")
+        return self._step(name + self._suffix, value, unit_named(unit), "found", None, how, clause)
+
+    def factor(self, name: str) -> Term:
+        """One of the `[factors]`, recorded with where it came from."""
+        note = f"factor, from the {self.factors.origin(name)}".replace("the default", "the defaults")
+        return self._step(name, self.factors[name], unit_named(""), "given", None, note)
+
+    @property
+    def factors(self) -> Factors:
+        """All the factors in force, as plain numbers."""
+        if self._context is None:
+            from springline._run.plugins import Plugins
+
+            return Plugins.installed().default_factors
+        return self._context.factors
+
+    # Verdicts
+
+    def require(self, condition: Term, what: str = "", *, clause: str = "") -> float | None:
+        """A criterion, `demand <= capacity`. Returns the utilisation, or None where there is no capacity."""
+        criterion = judged(condition, what, clause)
+        self._lines.append(criterion)
+        return criterion.utilisation
+
+    def confirm(self, condition: Term | bool, what: str, *, otherwise: str = "", clause: str = "") -> bool:
+        """A criterion with no utilisation. `what` says what must hold, and `otherwise` what it means if it does not."""
+        holds = _holds(condition)
+        self._lines.append(Criterion(what if holds else otherwise or f"not met: {what}", holds, clause=clause))
+        return holds
+
+    def fail(self, reason: str) -> None:
+        """Fail with no utilisation, and go on."""
+        self._lines.append(Criterion(reason, False))
+
+    def valid(self, condition: Term | bool, reason: str) -> bool:
+        """A bound of the method. Beyond it the result is out of scope for `reason`, and the check goes on."""
+        holds = _holds(condition)
+        self._lines.append(Validity(reason, holds, condition if isinstance(condition, Term) else None))
+        return holds
+
+    def need(self, value: T | None, name: str) -> T:
+        """`value`, unless that optional input is absent or empty: then the check is skipped."""
+        if value is None or (isinstance(value, Sized) and not is_quantity(value) and not len(value)):
+            self.skip(f"needs {name}")
+        return value
+
+    def skip(self, reason: str) -> NoReturn:
+        """End the check as skipped. `reason` names the input that it lacks."""
+        raise Skipped(reason)
+
+    def refuse(self, field: str, message: str) -> NoReturn:
+        """End the whole run as bad input, for a fault that shows only when solving."""
+        raise InputError([Fault(field, message)])
+
+    # Words and figures
+
+    def note(self, text: str) -> None:
+        """Add a remark to the result's message."""
+        self._lines.append(Note(text))
+
+    def not_checked(self, *texts: str) -> None:
+        """Say what this result does not cover."""
+        self._not_checked += texts
+
+    def figure(self, figure: Drawing) -> None:
+        """Add a figure, or a function that makes one or several and is called only if they are wanted."""
+        self._drawings.append(figure)
+
+    # Structure
+
+    def part(self, title: str, suffix: str = "") -> Calc:
+        """Start a titled part. Names on the returned sheet end in `suffix`, so a clause can be used twice."""
+        self._lines.append(Heading(title))
+        part = Calc.__new__(Calc)
+        vars(part).update(vars(self), _suffix=self._suffix + suffix)
+        return part
+
+    def trial(self) -> Calc:
+        """A scratch sheet. Nothing on it counts, unless it is given to `adopt`."""
+        trial = Calc(self._context)
+        trial._suffix = self._suffix
+        return trial
+
+    def adopt(self, *trials: Calc) -> Calc:
+        """Copy in the worst of `trials`, the first of equals, and return it.
+
+        A trial that is out of scope or gives no finite value is never hidden by another.
+        """
+        worst = max(trials, key=Calc._badness) if len(trials) > 1 else trials[0]
+        self._copy(worst._lines)
+        self._drawings += worst._drawings
+        self._not_checked += worst._not_checked
+        for other in trials:
+            if other is not worst:
+                self._copy(line for line in other._lines if isinstance(line, Validity) and not line.holds)
+        return worst
+
+    def shared(self, analysis: Callable[..., T], *args: Hashable) -> T:
+        """`analysis(element, calc, *args)`, run once for each element however many checks ask.
+
+        What it records shows in each of them. It works on `calc.trial()` to show nothing.
+        """
+        context = self._running()
+        key = (analysis, args)
+        if key not in context.analyses:
+            sheet = Calc(context)
+            try:
+                context.analyses[key] = sheet, analysis(context.element, sheet, *args), None
+            except Exception as error:
+                context.analyses[key] = sheet, None, error
+        sheet, outcome, raised = context.analyses[key]
+        if raised is not None:
+            raise raised
+        self.adopt(sheet)
+        return outcome  # type: ignore[no-any-return]
+
+    def result(self, check_id: str) -> Result:
+        """Another check's result on the same element. It is run now if it has not been."""
+        return self._running().result(check_id)
+
+    def _running(self) -> Context:
+        if self._context is None:
+            raise RuntimeError("a scratch Calc has no element; use it inside a check")
+        return self._context
+
+    def _step(
+        self, name: str, value: Any, unit: Unit, origin: Any, formula: Term | None = None, note: str = "", clause: str = ""
+    ) -> Term:
+        value = numeric(value) + 0.0  # a copy, and never -0
+        if value.ndim > 1:
+            raise ValueError(f"{name} must be a number or a flat list")
+        symbol = Term(value, unit.dimension, "symbol", (), name, unit)
+        self._record(Step(name, symbol, origin, formula, note, clause))
+        return symbol
+
+    def _record(self, step: Step) -> None:
+        earlier = self._latest.get(step.name)
+        if (
+            earlier is None
+            or earlier.term._dimension != step.term._dimension
+            or not (earlier is step or np.array_equal(earlier.term.value, step.term.value))
+        ):
+            self._latest[step.name] = step
+            self._lines.append(step)
+
+    def _copy(self, lines: Iterable[Line]) -> None:
+        present = set(map(id, self._lines))
+        for line in lines:
+            if id(line) in present:
+                continue
+            if isinstance(line, Step):
+                self._record(line)
+            else:
+                self._lines.append(line)
+
+    def _badness(self) -> tuple[bool, bool, float]:
+        broken = any(isinstance(line, Step) and not np.isfinite(line.term.value).all() for line in self._lines)
+        fails, ratio = max(
+            (badness(line) for line in self._lines if isinstance(line, Criterion)), default=(False, -np.inf)
+        )
+        return broken, fails, float(f"{ratio:.10g}")  # so that rounding does not choose between equals
+
+
+def _holds(condition: Term | bool) -> bool:
+    return bool(np.all(condition.value if isinstance(condition, Term) else condition))

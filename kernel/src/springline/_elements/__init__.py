@@ -1,0 +1,1 @@
+"""Elements: declaring fields, and reading what users type into them."""

@@ -1,0 +1,1 @@
+"""Files: decoding text, TOML and tables, and writing whole."""

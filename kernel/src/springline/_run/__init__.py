@@ -1,0 +1,1 @@
+"""Running: plugins, bridges, the runner and comparisons of its results."""

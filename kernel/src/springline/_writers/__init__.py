@@ -1,0 +1,1 @@
+"""Writers: results and declarations as text."""
