@@ -17,7 +17,7 @@ from springline._units.convert import NO_DIMENSION, Unit, is_quantity, unit_name
 T = TypeVar("T")
 
 
-class Skipped(Exception):  # noqa: N818 (not an error)
+class Skipped(Exception):
     """Ends a check that lacks an optional input."""
 
 
@@ -81,7 +81,7 @@ class Calc:
         if self._context is None:
             from springline._run.plugins import Plugins
 
-            return Plugins.installed().default_factors
+            return Plugins.installed()._default_factors
         return self._context.factors
 
     # Verdicts
@@ -194,7 +194,14 @@ class Calc:
         return self._context
 
     def _step(
-        self, name: str, value: Any, unit: Unit, origin: Any, formula: Term | None = None, note: str = "", clause: str = ""
+        self,
+        name: str,
+        value: Any,
+        unit: Unit,
+        origin: Any,
+        formula: Term | None = None,
+        note: str = "",
+        clause: str = "",
     ) -> Term:
         value = numeric(value) + 0.0  # a copy, and never -0
         if value.ndim > 1:

@@ -1,0 +1,125 @@
+"""`check` and `explain`."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+import click
+
+from springline._calc.results import Result, Status
+from springline._cli.options import complain, only_option, plugin_option, set_option, skip_option, units_option
+from springline._faults import InputError, PluginError, quoted, suggest
+from springline._run.bridge import Bridge, load
+from springline._run.plugins import Plugins
+from springline._run.runner import Run, run
+
+_BLAS_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+
+
+def read_bridge(file: str, plugins: Plugins, changes: Mapping[str, Any] | None = None) -> Bridge:
+    """Load a file, apply `--set`, and print its warnings."""
+    bridge = load(file, plugins=plugins)
+    bridge = bridge.with_values(changes) if changes else bridge
+    complain(*bridge.warnings, label="warning")
+    return bridge
+
+
+class _Refused(NamedTuple):
+    file: str
+    faults: list[str]
+    exit_status: int
+
+
+@click.command()
+@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@click.option("--format", "format_name", default="text", metavar="NAME", help="text, json, csv, junit, or a plugin's.")
+@only_option
+@skip_option
+@set_option
+@plugin_option
+@units_option
+@click.option("--jobs", type=click.IntRange(1, 256), default=1, help="Check the files in this many processes.")
+@click.pass_context
+def check(ctx: click.Context, files: Sequence[str], format_name: str, units: str, jobs: int, **how: Any) -> None:
+    """Run the checks of one or more bridge files. A bad file does not stop the rest."""
+    plugins: Plugins = how["plugins"]
+    if format_name not in plugins.formats:
+        raise InputError(f"unknown format {quoted(format_name)}. {suggest(format_name, plugins.formats)}")
+    outcomes = list(_all_checked(files, jobs, how))
+    runs = [outcome for outcome in outcomes if isinstance(outcome, Run)]
+    refused = {outcome.file: outcome.faults for outcome in outcomes if isinstance(outcome, _Refused)}
+    for faults in refused.values():
+        complain(*faults)
+    if format_name == "json" and len(files) > 1:
+        from springline._writers.documents import joined_json
+
+        click.echo(joined_json([(done.bridge.name, done.document(units)) for done in runs], refused), nl=False)
+    elif runs:
+        try:
+            text = plugins.formats[format_name].write(runs, units)
+        except Exception as error:
+            raise PluginError(f"the format {quoted(format_name)} broke: {error!r}") from error
+        click.echo(text, nl=not text.endswith("\n"))
+    for done in runs:
+        complain(*(problem for problem in done.problems if problem not in plugins.problems))
+        if done.status is Status.SKIPPED:
+            complain(f"{done.bridge.name}: nothing was checked, since each check was left out or lacks an input")
+    if refused and len(files) > 1:
+        complain(f"{len(refused)} of {len(files)} files could not be checked: {', '.join(refused)}")
+    ctx.exit(max(outcome.exit_status for outcome in outcomes))
+
+
+def _all_checked(files: Sequence[str], jobs: int, how: Mapping[str, Any]) -> Iterator[Run | _Refused]:
+    if jobs == 1 or len(files) == 1:
+        yield from map(partial(_checked, **how), files)
+        return
+    import multiprocessing
+    from concurrent.futures import ProcessPoolExecutor
+
+    os.environ.update(dict.fromkeys(_BLAS_THREADS, "1"))
+    with ProcessPoolExecutor(min(jobs, len(files)), multiprocessing.get_context("spawn")) as pool:
+        futures = [pool.submit(_checked, file, **how) for file in files]
+        for file, future in zip(files, futures, strict=True):
+            try:
+                yield future.result()
+            except Exception:  # a lost worker, or a result that cannot travel
+                yield _checked(file, **how)
+
+
+def _checked(
+    file: str, plugins: Plugins, changes: Mapping[str, Any], only: Sequence[str], skip: Sequence[str]
+) -> Run | _Refused:
+    try:
+        return run(read_bridge(file, plugins, changes), only=only, skip=skip)
+    except InputError as error:
+        return _Refused(file, [str(fault if fault.file else fault._replace(file=file)) for fault in error.faults], 2)
+    except PluginError as error:
+        return _Refused(file, [f"{file}: {error}"], 3)
+
+
+@click.command()
+@click.argument("file")
+@click.argument("element")
+@click.argument("check_id", metavar="CHECK")
+@set_option
+@plugin_option
+@units_option
+@click.pass_context
+def explain(
+    ctx: click.Context, file: str, element: str, check_id: str, changes: Mapping[str, Any], plugins: Plugins, units: str
+) -> None:
+    """Show one check's calculation, step by step. The exit status is that of the check."""
+    from springline._writers.terminal import explained
+
+    bridge = read_bridge(file, plugins, changes)
+    if element not in bridge.elements:
+        raise InputError(f"{file} has no element {quoted(element)}. {suggest(element, bridge.elements)}")
+    known = [declared.id for declared in plugins.checks_for(bridge.type_of(element).id)]
+    meant = [id for id in known if check_id in (id, id.partition(".")[2])]
+    if len(meant) != 1:
+        raise InputError(f"the element {quoted(element)} has no check {quoted(check_id)}. {suggest(check_id, known)}")
+    done = run(bridge, only=f"{element}/{meant[0]}")
+    result: Result = done[element, meant[0]]
+    click.echo(explained(done, result, units), nl=False)
+    ctx.exit(done.exit_status)

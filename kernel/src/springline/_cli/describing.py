@@ -1,0 +1,84 @@
+"""`list`, `describe`, `schema` and `init`, all made from the declarations."""
+
+import json
+from collections.abc import Iterator
+
+import click
+from rich.console import RenderableType
+from rich.text import Text
+
+from springline._calc.checks import Check
+from springline._cli.options import plugin_option
+from springline._elements.declare import ElementType
+from springline._faults import InputError, quoted, suggest
+from springline._run.plugins import Plugins
+from springline._writers.reference import FieldRow, field_rows, json_schema, starter
+from springline._writers.terminal import grid, plain, rendered
+
+
+@click.command("list")
+@plugin_option
+def list_installed(plugins: Plugins) -> None:
+    """List the installed plugins, element types, checks, factors and formats."""
+    tables = {
+        ("plugin", "version"): list(plugins.versions.items()),
+        ("element type", "what it is"): [(id, found.title) for id, found in plugins.element_types.items()],
+        ("check", "purpose"): [(id, found.title) for id, found in plugins.checks.items()],
+        ("factor", "default", "meaning"): [(f.name, f"{f.default:g}", f.doc) for f in plugins.factors.values()],
+        ("annex", "source"): [(annex.name, annex.source) for annex in plugins.annexes.values()],
+        ("format", "gives"): [(found.name, found.doc) for found in plugins.formats.values()],
+    }
+    click.echo("\n".join(rendered([grid(headings, rows)]) for headings, rows in tables.items() if rows), nl=False)
+
+
+@click.command()
+@click.argument("name", metavar="TYPE|CHECK")
+@plugin_option
+def describe(name: str, plugins: Plugins) -> None:
+    """Show an element type's fields and limits, or a check's clause and validity."""
+    parts: list[RenderableType] = []
+    if name in plugins.element_types:
+        parts += _element_type(plugins.element_types[name], plugins)
+    if name in plugins.checks:
+        parts += [*[""] * bool(parts), *_check(plugins.checks[name], plugins)]
+    if not parts:
+        hint = suggest(name, [*plugins.element_types, *plugins.checks])
+        raise InputError(f"there is no element type or check {quoted(name)}. {hint}")
+    click.echo(rendered(parts), nl=False)
+
+
+def _element_type(found: ElementType, plugins: Plugins) -> Iterator[RenderableType]:
+    yield from (plain(found.id, "bold"), _paragraphs(found.doc), "", grid(FieldRow._fields, field_rows(found)), "")
+    yield grid(["check", "purpose", "clause"], [(c.id, c.title, c.clause) for c in plugins.checks_for(found.id)])
+    for heading, entries in (
+        ("Not checked", found.not_checked),
+        ("Not confirmed against the standard", found.unconfirmed),
+    ):
+        if entries:
+            yield from ("", plain(heading, "bold"), *(plain(f"- {entry}") for entry in entries))
+
+
+def _check(found: Check, plugins: Plugins) -> Iterator[RenderableType]:
+    yield from (plain(found.id, "bold"), _paragraphs(found.doc), "", plain(f"Clause: {found.clause or 'none'}"))
+    yield plain(f"Applies to: {', '.join(sorted(plugins._types_of[found.id]))}")
+
+
+def _paragraphs(doc: str) -> Text:
+    return Text("\n\n").join(plain(" ".join(paragraph.split())) for paragraph in doc.split("\n\n"))
+
+
+@click.command()
+@plugin_option
+def schema(plugins: Plugins) -> None:
+    """Print the JSON Schema of a bridge file, for an editor."""
+    click.echo(json.dumps(json_schema(plugins), indent=1))
+
+
+@click.command()
+@click.argument("name", metavar="TYPE")
+@plugin_option
+def init(name: str, plugins: Plugins) -> None:
+    """Print a commented starter file for an element type."""
+    if name not in plugins.element_types:
+        raise InputError(plugins._unknown_type(name))
+    click.echo(starter(plugins.element_types[name]), nl=False)

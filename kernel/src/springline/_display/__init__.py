@@ -1,0 +1,1 @@
+"""Printing: one expression tree, set as text or as MathML."""
