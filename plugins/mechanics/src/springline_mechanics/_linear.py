@@ -1,0 +1,78 @@
+"""Sparse linear equations, and whether a set of constraints leaves any movement free."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from springline_mechanics.arrays import Array
+from springline_mechanics.errors import MechanicsError
+
+_LARGEST_DENSE = 160
+"""Up to this size numpy is as quick, and the program need not import scipy."""
+
+
+class Entries(NamedTuple):
+    """A sparse matrix. Entries at one place add."""
+
+    rows: NDArray[np.intp]
+    columns: NDArray[np.intp]
+    values: Array
+
+    @classmethod
+    def of(cls, *blocks: tuple[ArrayLike, ArrayLike, ArrayLike]) -> "Entries":
+        """From blocks of rows, columns and values that broadcast together."""
+        parts = zip(*(np.broadcast_arrays(*block) for block in blocks), strict=True)
+        rows, columns, values = (np.concatenate([array.ravel() for array in part]) for part in parts)
+        kept = values != 0
+        return cls(rows[kept].astype(np.intp), columns[kept].astype(np.intp), values[kept].astype(float))
+
+    def times(self, vector: Array, height: int) -> Array:
+        return np.bincount(self.rows, self.values * vector[self.columns], height).astype(float)
+
+    def sparse(self, height: int, width: int) -> Any:
+        from scipy.sparse import csc_array
+
+        return csc_array((self.values, (self.rows, self.columns)), shape=(height, width))
+
+
+def factorised(matrix: Entries, size: int) -> Callable[[Array], Array]:
+    """A function that solves the equations for a vector, or for columns of them."""
+    unsolvable = MechanicsError("the equations cannot be solved: the stiffnesses or sizes differ too much")
+    if not np.isfinite(matrix.values).all():
+        raise unsolvable
+    if size <= _LARGEST_DENSE:
+        dense = np.bincount(matrix.rows * size + matrix.columns, matrix.values, size * size).reshape(size, size)
+
+        def solve(loads: Array) -> Array:
+            try:
+                return np.asarray(np.linalg.solve(dense, loads), dtype=float)
+            except np.linalg.LinAlgError:
+                raise unsolvable from None
+
+        return solve
+    from scipy.sparse.linalg import splu
+
+    try:
+        factors: Any = splu(matrix.sparse(size, size))
+    except RuntimeError:
+        raise unsolvable from None
+    return lambda loads: np.asarray(factors.solve(loads))
+
+
+def free_movement(constraints: Entries, height: int, width: int) -> Array | None:
+    """A movement that the constraints allow, if their rank is short. They must be scaled to about 1.
+
+    Inverse iteration finds the least singular vector without squaring the matrix, so slender structures stay sound.
+    """
+    rows, columns, values = constraints
+    everything, small = np.arange(width + height), 1e-13
+    diagonal = np.where(everything < width, small, -small)
+    blocks = (rows + width, columns, values), (columns, rows + width, values), (everything, everything, diagonal)
+    solve = factorised(Entries.of(*blocks), width + height)
+    movement = np.cos(np.arange(width) ** 2.0 + 1)
+    for _ in range(3):
+        movement = solve(np.concatenate([movement, np.zeros(height)]))[:width]
+        movement /= abs(movement).max()
+    return movement if abs(constraints.times(movement, height)).max(initial=0) < 1e-11 else None
