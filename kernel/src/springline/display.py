@@ -91,7 +91,7 @@ def worked(line: Step | Criterion | Validity, units: str = "si") -> Worked:
 
 
 def summary(result: Result, units: str = "si") -> str:
-    """A result in one line: the governing criterion in words and numbers, or an analysis's last values; then its message."""
+    """A result in one line: its governing criterion, or the last values of an analysis, and then its message."""
     criterion, first = result.governing, ""
     if result.status is Status.INFO:
         steps = [step for step in result.steps.values() if step.origin != "given" and not np.ndim(step.term.value)]

@@ -110,7 +110,7 @@ def badness(criterion: Criterion) -> tuple[bool, float]:
 
 
 def verdict(lines: Iterable[Line]) -> tuple[Status, float | None, str, tuple[Line, ...]]:
-    """The status, utilisation and message that a calculation comes to, and its lines without those that are not finite."""
+    """The status, utilisation and message that a calculation comes to, and those of its lines that are finite."""
     kept, reasons, failures, notes, broken, criteria = [], [], [], [], [], []
     for line in lines:
         if isinstance(line, Step):

@@ -32,7 +32,7 @@ class Criterion(NamedTuple):
     holds: bool
     utilisation: float | None = None
     condition: Term | None = None
-    index: int | None = None
+    index: int | None = None  # type: ignore[assignment]
     clause: str = ""
 
 

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from springline._units.convert import NO_DIMENSION, Dimension, Quantity, Unit, is_quantity, joined, split
+from springline._units.convert import NO_DIMENSION, Array, Dimension, Quantity, Unit, is_quantity, joined, split
 from springline._units.systems import usual_unit
 
 TOLERANCE = 1e-9
@@ -128,16 +128,16 @@ class Term:
     def __abs__(self) -> Term:
         return Term(abs(self.value), self._dimension, "abs", (self,))
 
-    def __le__(self, other: Operand) -> Term:
+    def __le__(self, other: Term | float | Quantity | Array) -> Term:
         return _compared("<=", self, term(other))
 
-    def __ge__(self, other: Operand) -> Term:
+    def __ge__(self, other: Term | float | Quantity | Array) -> Term:
         return _compared(">=", self, term(other))
 
-    def __lt__(self, other: Operand) -> Term:
+    def __lt__(self, other: Term | float | Quantity | Array) -> Term:
         return _compared("<", self, term(other))
 
-    def __gt__(self, other: Operand) -> Term:
+    def __gt__(self, other: Term | float | Quantity | Array) -> Term:
         return _compared(">", self, term(other))
 
     def __and__(self, other: Term) -> Term:

@@ -41,7 +41,7 @@ class _Refused(NamedTuple):
 @units_option
 @click.option("--jobs", type=click.IntRange(1, 256), default=1, help="Check the files in this many processes.")
 @click.pass_context
-def check(ctx: click.Context, files: Sequence[str], format_name: str, units: str, jobs: int, **how: Any) -> None:
+def check(ctx: click.Context, /, files: Sequence[str], format_name: str, units: str, jobs: int, **how: Any) -> None:
     """Run the checks of one or more bridge files. A bad file does not stop the rest."""
     plugins: Plugins = how["plugins"]
     if format_name not in plugins.formats:

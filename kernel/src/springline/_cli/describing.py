@@ -20,7 +20,7 @@ from springline._writers.terminal import grid, plain, rendered
 @plugin_option
 def list_installed(plugins: Plugins) -> None:
     """List the installed plugins, element types, checks, factors and formats."""
-    tables = {
+    tables: dict[tuple[str, ...], list[tuple[str, ...]]] = {
         ("plugin", "version"): list(plugins.versions.items()),
         ("element type", "what it is"): [(id, found.title) for id, found in plugins.element_types.items()],
         ("check", "purpose"): [(id, found.title) for id, found in plugins.checks.items()],
@@ -55,7 +55,7 @@ def _element_type(found: ElementType, plugins: Plugins) -> Iterator[RenderableTy
         ("Not confirmed against the standard", found.unconfirmed),
     ):
         if entries:
-            yield from ("", plain(heading, "bold"), *(plain(f"- {entry}") for entry in entries))
+            yield from (Text(), plain(heading, "bold"), *(plain(f"- {entry}") for entry in entries))
 
 
 def _check(found: Check, plugins: Plugins) -> Iterator[RenderableType]:

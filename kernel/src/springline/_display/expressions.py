@@ -8,7 +8,7 @@ import numpy as np
 from springline._calc.terms import OPERATIONS, Term, shown_unit
 from springline._display import setters
 from springline._display.setters import ATOM, MEASURE, NEGATIVE, POWER, PRODUCT, SUM, Piece, TextSetter
-from springline._display.words import DIGITS, number, rounded, unit_label
+from springline._display.words import DIGITS, number, rounded, symbol_parts, unit_label
 from springline._units.convert import Unit
 from springline._units.systems import in_system
 
@@ -40,7 +40,7 @@ class Printer:
             return self._constant(term)
         if op == "symbol" and self._digits is None:
             name, bracket, index = term._name.partition("[")
-            return Piece(out.symbol(name, bracket + index))
+            return Piece(out.symbol(name, bracket + index), ATOM, not symbol_parts(name)[2])
         if self._digits is not None and _stands_as_a_value(term):
             return self.value(term)
         if op == "where" and self._digits is not None and not np.ndim(term.value):
@@ -58,15 +58,16 @@ class Printer:
             second = args[1]
             right = out.held(second, PRODUCT if binds == SUM and (op == "-" or second.binds == NEGATIVE) else binds)
             right = out.fenced(right) if binds == SUM and _starts_with_minus(right) else right
-            return Piece(out.row(out.held(first, binds), out.operator(sign), right), binds, first.starts_with_digit)
+            return Piece(out.row(out.held(first, binds), out.operator(sign), right), binds, first.needs_dot)
         if op == "*":
-            sign = "·" if self._digits or args[1].starts_with_digit else ""
+            after_word = first.needs_dot and first.binds == ATOM and not _is_number(first.markup)
+            sign = "·" if self._digits or args[1].needs_dot or after_word else ""
             markup = out.row(out.factor(first, True), out.operator(sign), out.factor(args[1], False))
-            return Piece(markup, NEGATIVE if first.binds == NEGATIVE else PRODUCT, first.starts_with_digit)
+            return Piece(markup, NEGATIVE if first.binds == NEGATIVE else PRODUCT, first.needs_dot)
         if op == "/":
             return out.quotient(*args)
         if op == "^":
-            return Piece(out.power(out.held(first, ATOM), args[1]), POWER, first.starts_with_digit)
+            return Piece(out.power(out.held(first, ATOM), args[1]), POWER, first.needs_dot)
         if op == "neg":
             return Piece(out.negative(out.held(first, PRODUCT)), NEGATIVE)
         if op == "sqrt":
@@ -93,6 +94,10 @@ class Printer:
             text = number(float(value), digits)
             markup, binds = out.number(text), NEGATIVE if value < 0 else MEASURE if "×" in text else ATOM
         return Piece(out.measure(markup, label), min(binds, MEASURE), True) if label else Piece(markup, binds, True)
+
+
+def _is_number(markup: str) -> bool:
+    return markup[0].isdigit() or markup.startswith("<mn>")
 
 
 def _starts_with_minus(markup: str) -> bool:

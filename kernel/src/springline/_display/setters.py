@@ -17,7 +17,8 @@ class Piece(NamedTuple):
 
     markup: str
     binds: int = ATOM
-    starts_with_digit: bool = False
+    needs_dot: bool = False
+    """A number or a word, which a space alone would not set apart from the factor before it."""
 
 
 class TextSetter:
@@ -47,9 +48,9 @@ class TextSetter:
         return "−" + inner
 
     def quotient(self, above: Piece, below: Piece) -> Piece:
-        top = self.held(above, ATOM if "/" in above.markup else PRODUCT)
-        bottom = self.held(below, ATOM if "/" in below.markup else POWER)
-        return Piece(f"{top}/{bottom}", QUOTIENT, above.starts_with_digit)
+        has_slash = "/" in re.sub(r"\(.*\)", "", above.markup)
+        top, bottom = self.held(above, POWER if has_slash else PRODUCT), self.held(below, POWER)
+        return Piece(f"{top}/{bottom}", QUOTIENT, above.needs_dot)
 
     def factor(self, piece: Piece, first: bool) -> str:
         return self.held(piece, ATOM if piece.binds == QUOTIENT else NEGATIVE if first else PRODUCT)

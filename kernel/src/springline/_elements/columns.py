@@ -114,9 +114,9 @@ def _read_cell(field: Field, cell: Any, unit: Unit | None, decimal: str) -> Any:
         cell = int(cell)
     cell = cell.strip() if isinstance(cell, str) else cell
     form = field._form
-    if form.fits(True) and (truth := _TRUTHS.get(str(cell).lower())) is not None:
-        if form.kind is None or not str(cell).isdigit():
-            return truth
+    truth = _TRUTHS.get(str(cell).lower())
+    if truth is not None and form.fits(True) and (form.kind is None or not str(cell).isdigit()):
+        return truth
     if form.kind is None or isinstance(cell, bool):
         return field._read(cell if form.fits(cell) and not isinstance(cell, float) else str(cell))
     rest = ""

@@ -39,7 +39,7 @@ def field(
     plausible: tuple[Limit, Limit] | None = None,
     min_items: int | None = None,
 ) -> Any:
-    """Declare a field. The default and the bounds are written as in a bridge file; bounds hold for each entry of a list.
+    """Declare a field. The default and bounds are written as in a bridge file; bounds hold for each entry of a list.
 
     A value outside `plausible` is refused as a slip of the unit. A list may be empty only if its default is,
     unless `min_items` says otherwise.

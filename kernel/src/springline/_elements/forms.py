@@ -111,7 +111,7 @@ class Text(Form):
     name = "text"
 
     def read(self, raw: Any) -> str:
-        if isinstance(raw, str) or (isinstance(raw, Integral) and not isinstance(raw, bool) and abs(raw) < 1e15):
+        if isinstance(raw, str) or (isinstance(raw, Integral) and not isinstance(raw, bool) and abs(int(raw)) < 1e15):
             return str(raw)
         raise self.refused(raw, "text in quotes")
 

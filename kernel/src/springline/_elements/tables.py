@@ -12,7 +12,7 @@ import numpy as np
 
 from springline._elements.fields import Declared, Field
 from springline._elements.forms import Choice, Form, Schema, object_schema, with_article
-from springline._faults import Fault, InputError, PluginError, nearest, quoted, suggest, under
+from springline._faults import Fault, InputError, PluginError, nearest, suggest, under
 
 
 def is_table(cls: Any) -> bool:
@@ -85,7 +85,7 @@ class Table(Form):
 
     def opened(self, raw: Any, key: str) -> tuple[Any, Any, Form, Any]:
         if key not in self.fields:
-            raise InputError(f"unknown field {quoted(key)}. {suggest(key, self.fields)}")
+            raise InputError(f"unknown field. {suggest(key, self.fields)}")
         field = self.fields[key]
         return {} if raw is None else dict(self.expanded(raw)), key, field._form, field.default
 
@@ -117,7 +117,7 @@ def own_faults(made: Any, method: str, *args: Any) -> list[Fault]:
 def placed(fault: Fault, made: Any) -> Fault:
     """The fault with its file and line, if its field is a record that was read from a file."""
     for key in fault.field.split("."):
-        if key.isdigit() and getattr(made, "_file", "") and int(key) < len(made):
+        if key.isdigit() and hasattr(made, "_file") and made._file and int(key) < len(made):
             return fault._replace(file=made._file, line=int(made._lines[int(key)]))
         made = vars(made).get(key) if is_table(type(made)) else None
     return fault

@@ -73,7 +73,8 @@ class Bridge:
 
         A path is `element.field`, `element.spans.0` or `factors.gamma_c`. `None` removes an optional field.
         """
-        document, faults = self._document, []
+        document = self._document
+        faults: list[Fault] = []
         for path, value in values.items():
             try:
                 document = changed(document, self.elements, path, copied(value))

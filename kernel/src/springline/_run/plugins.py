@@ -159,7 +159,7 @@ class Plugins:
         for hook in getattr(self._manager.hook, f"springline_{what}").get_hookimpls():
             name = hook.plugin_name
             try:
-                given = [type_of(item) or item for item in hook.function()]  # type: ignore[attr-defined]
+                given: list[Any] = [type_of(item) or item for item in hook.function()]
                 if wrong := [item for item in given if not isinstance(item, cls)]:
                     raise TypeError(f"{wrong[0]!r} is no {cls.__name__}")
             except (Exception, SystemExit) as error:

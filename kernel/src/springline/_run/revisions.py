@@ -92,7 +92,8 @@ def _differences(path: str, old: Any, new: Any) -> list[Change]:
         return [c for name in names for c in _differences(f"{path}.{name}", getattr(old, name), getattr(new, name))]
     if isinstance(old, tuple | Records) and isinstance(new, tuple | Records):
         shared = min(len(old), len(new))
-        changes, rows = [], _suspect_rows(old, new, shared) + list(range(shared, max(len(old), len(new))))
+        changes: list[Change] = []
+        rows = _suspect_rows(old, new, shared) + list(range(shared, max(len(old), len(new))))
         for position, n in enumerate(rows):
             if len(changes) >= _MOST_ROWS:
                 return [*changes, Change(path, "", f"up to {len(rows) - position:,} more entries differ")]

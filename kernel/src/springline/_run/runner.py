@@ -153,7 +153,7 @@ class _ElementRun:
     def _worked(self, check: Check) -> Result:
         calc, stopped = Calc(self), None
         try:
-            if (returned := check.function(self.element, calc)) is not None:  # type: ignore[func-returns-value]
+            if (returned := check.function(self.element, calc)) is not None:
                 raise TypeError(f"a check returns nothing, not {returned!r}. State a criterion with calc.require")
         except InputError:
             raise

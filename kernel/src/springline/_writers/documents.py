@@ -92,4 +92,5 @@ def as_junit(runs: Sequence[Run], units: str) -> str:
         for count, tag in {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}.items():
             group.set(count, str(len(group.findall(f".//{tag}"))))
     ElementTree.indent(root)
-    return ElementTree.tostring(root, "us-ascii", xml_declaration=True).decode() + "\n"
+    xml: bytes = ElementTree.tostring(root, "us-ascii", xml_declaration=True)
+    return xml.decode() + "\n"

@@ -56,7 +56,7 @@ def json_schema(plugins: Plugins) -> dict[str, Any]:
             }
             for id in types
         ]
-        or [True],
+        or [{}],
     }
     factors = {
         name: {"type": ["number", "string"], "default": factor.default, "description": factor.doc}
