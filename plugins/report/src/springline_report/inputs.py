@@ -1,0 +1,55 @@
+"""An element's inputs for the page: a row for each field, and a table for each list of records."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+import springline as sl
+
+_RECORD = re.compile(r"(.*?)\.(\d+)\.(.*)")
+_MOST_RECORDS = 200
+_MOST_COLUMNS = 7
+_LONGEST_TEXT = 4000
+
+
+class Fields(NamedTuple):
+    entries: list[sl.Input]
+    kind: str = "fields"
+
+
+class RecordTable(NamedTuple):
+    path: str
+    columns: list[str]
+    rows: list[tuple[str, list[sl.Input | None]]]
+    omitted: int
+    kind: str = "records"
+
+
+def input_blocks(inputs: Sequence[sl.Input]) -> Iterator[Fields | RecordTable]:
+    for path, entries in groupby(map(_shortened, inputs), lambda entry: _parts(entry)[0]):
+        if not path:
+            yield Fields(list(entries))
+            continue
+        by_row: dict[str, dict[str, sl.Input]] = {}
+        for entry in entries:
+            _, row, column = _parts(entry)
+            by_row.setdefault(row, {})[column] = entry
+        columns = list(dict.fromkeys(column for cells in by_row.values() for column in cells))
+        for first in range(0, len(columns), _MOST_COLUMNS):
+            some = columns[first : first + _MOST_COLUMNS]
+            rows = [
+                (row, [cells.get(column) for column in some]) for row, cells in list(by_row.items())[:_MOST_RECORDS]
+            ]
+            yield RecordTable(path, some, rows, len(by_row) - len(rows))
+
+
+def _parts(entry: sl.Input) -> tuple[str, ...]:
+    found = _RECORD.fullmatch(entry.path)
+    return found.groups() if found else ("", "", "")
+
+
+def _shortened(entry: sl.Input) -> sl.Input:
+    if len(entry.typed) <= _LONGEST_TEXT:
+        return entry
+    return entry._replace(typed=f"{entry.typed[: _LONGEST_TEXT - 100]} … {entry.typed[-100:]} (shortened)")

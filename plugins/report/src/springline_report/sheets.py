@@ -1,0 +1,117 @@
+"""A result's lines, arranged as a calculation sheet: given values side by side, and long lists as tables."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import Any, NamedTuple
+
+import numpy as np
+from markupsafe import Markup
+
+import springline as sl
+from springline.display import Worked, number, shown, utilisation, worked
+from springline_report.formulas import wrapped
+
+_LONGEST_INLINE = 8
+_MOST_COLUMNS = 8
+_MOST_ROWS = 130
+
+
+class Row(NamedTuple):
+    """`kind` is "heading", "note", "step", "holds", "fails", "valid" or "invalid"."""
+
+    kind: str
+    words: str = ""
+    maths: Markup = Markup()
+    aside: str = ""
+    sample: Markup = Markup()
+
+
+class Givens(NamedTuple):
+    entries: list[Row]
+    kind: str = "givens"
+
+
+class ListTable(NamedTuple):
+    """Lists of one length, side by side. A row starts with its entry's number."""
+
+    heads: list[tuple[Markup, str]]
+    rows: list[list[str]]
+    remark: str
+    kind: str = "table"
+
+
+def sheet(result: sl.Result, units: str) -> Iterator[Row | Givens | ListTable]:
+    waiting: list[sl.Step] = []
+    for is_given, lines in groupby(result.lines, _is_plain_given):
+        if is_given:
+            yield Givens([row for line in lines for row in _rows(line, units)])
+            continue
+        for line in lines:
+            if isinstance(line, sl.Heading):
+                yield from _tables(waiting, units)
+                waiting = []
+            if isinstance(line, sl.Step) and _is_long(line):
+                waiting.append(line)
+            yield from _rows(line, units)
+    yield from _tables(waiting, units)
+
+
+def _is_long(step: sl.Step) -> bool:
+    return bool(np.size(step.term.value) > _LONGEST_INLINE)
+
+
+def _is_plain_given(line: object) -> bool:
+    return isinstance(line, sl.Step) and line.origin == "given" and not np.ndim(line.term.value)
+
+
+def _equation(work: Worked, between: str = "=") -> Markup:
+    return Markup("<wbr>").join(wrapped(part, between if n else "") for n, part in enumerate(work.parts))
+
+
+def _joined(*texts: str) -> str:
+    return "; ".join(filter(None, texts))
+
+
+def _rows(line: Any, units: str) -> Iterator[Row]:
+    if isinstance(line, sl.Heading | sl.Note):
+        yield Row("heading" if isinstance(line, sl.Heading) else "note", line.text)
+        return
+    work = worked(line, units)
+    if isinstance(line, sl.Step):
+        tabled = _is_long(line)
+        maths = _equation(work._replace(result=None) if tabled else work)
+        sample = _equation(work.sample) if work.sample else Markup()
+        yield Row("step", "in the table below" if tabled else "", maths, _joined(line.note, line.clause), sample)
+    elif isinstance(line, sl.Criterion):
+        ratio = "" if line.utilisation is None else f"utilisation {utilisation(line.utilisation)}"
+        words = ", ".join(filter(None, [line.what, ratio]))
+        yield Row("holds" if line.holds else "fails", words, _equation(work, ":"), _joined(work.remark, line.clause))
+    elif not line.holds:
+        yield Row("invalid", line.reason, _equation(work, ":"), work.remark)
+    elif work.parts:
+        yield Row("valid", "", _equation(work, ":"))
+
+
+def _tables(steps: Sequence[sl.Step], units: str) -> Iterator[ListTable]:
+    for length in dict.fromkeys(len(step.term.value) for step in steps):
+        alike = [step for step in steps if len(step.term.value) == length]
+        key = [step for step in alike[:1] if step.name == "x" and len(alike) > 1]
+        others = alike[len(key) :]
+        parts = -(-len(others) // (_MOST_COLUMNS - len(key)))
+        size = -(-len(others) // parts)
+        for first in range(0, len(others), size):
+            yield _table(key + others[first : first + size], units)
+
+
+def _table(steps: Sequence[sl.Step], units: str) -> ListTable:
+    columns = [shown(step, units) for step in steps]
+    values = np.array([column.value for column in columns])
+    values[abs(values) < 1e-12 * abs(values).max(1, keepdims=True)] = 0
+    count, remark = values.shape[1], ""
+    kept = np.arange(count)
+    if count > _MOST_ROWS:
+        kept = np.unique([*np.linspace(0, count - 1, 41).round(), *values.argmin(1), *values.argmax(1)]).astype(int)
+        remark = f"{len(kept)} of {count:,} entries, with the extremes of each column. The xlsx report has them all."
+    symbols = [worked(step._replace(formula=None), units).parts[0] for step in steps]
+    heads = [(wrapped(symbol), column.label) for symbol, column in zip(symbols, columns, strict=True)]
+    return ListTable(heads, [[str(n), *map(number, values[:, n].tolist())] for n in kept], remark)
