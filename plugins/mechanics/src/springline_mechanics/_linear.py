@@ -12,6 +12,8 @@ from springline_mechanics.errors import MechanicsError
 _LARGEST_DENSE = 160
 """Up to this size numpy is as quick, and the program need not import scipy."""
 
+UNSOLVABLE = "the equations cannot be solved: the stiffnesses or sizes differ too much"
+
 
 class Entries(NamedTuple):
     """A sparse matrix. Entries at one place add."""
@@ -37,27 +39,27 @@ class Entries(NamedTuple):
         return csc_array((self.values, (self.rows, self.columns)), shape=(height, width))
 
 
+def solved(matrices: Array, sides: Array) -> Array:
+    """The solution of dense equations, or of a stack of them."""
+    try:
+        return np.asarray(np.linalg.solve(matrices, sides), dtype=float)
+    except np.linalg.LinAlgError:
+        raise MechanicsError(UNSOLVABLE) from None
+
+
 def factorised(matrix: Entries, size: int) -> Callable[[Array], Array]:
     """A function that solves the equations for a vector, or for columns of them."""
-    unsolvable = MechanicsError("the equations cannot be solved: the stiffnesses or sizes differ too much")
     if not np.isfinite(matrix.values).all():
-        raise unsolvable
+        raise MechanicsError(UNSOLVABLE)
     if size <= _LARGEST_DENSE:
         dense = np.bincount(matrix.rows * size + matrix.columns, matrix.values, size * size).reshape(size, size)
-
-        def solve(loads: Array) -> Array:
-            try:
-                return np.asarray(np.linalg.solve(dense, loads), dtype=float)
-            except np.linalg.LinAlgError:
-                raise unsolvable from None
-
-        return solve
+        return lambda loads: solved(dense.astype(float, copy=False), loads)
     from scipy.sparse.linalg import splu
 
     try:
         factors: Any = splu(matrix.sparse(size, size))
     except RuntimeError:
-        raise unsolvable from None
+        raise MechanicsError(UNSOLVABLE) from None
     return lambda loads: np.asarray(factors.solve(loads))
 
 

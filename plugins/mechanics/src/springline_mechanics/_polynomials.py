@@ -58,3 +58,8 @@ def stops(coefficients: Array, length: Array) -> Array:
     """Ascending points from 0 to `length` between which a cubic, or a higher polynomial, only rises or only falls."""
     inner = zeros(derivative(coefficients), length)
     return np.concatenate([np.zeros_like(inner[:1]), inner, np.zeros_like(inner[:1]) + length])
+
+
+def in_order(points: Array) -> Array:
+    """From the shape (points on a piece, rows, pieces) to rows that run along all their pieces."""
+    return points.transpose(1, 2, 0).reshape(points.shape[1], len(points) * points.shape[2])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from springline_mechanics._polynomials import evaluated, integral, shifted, stops, zeros
+from springline_mechanics._polynomials import evaluated, in_order, integral, shifted, stops, zeros
 from springline_mechanics.arrays import SAME_POINT, Array
 
 __all__ = ["Lines", "Placing", "Train"]
@@ -73,26 +73,25 @@ class Lines(NamedTuple):
 
     def parts(self) -> tuple[Array, Array, Array]:
         """Each line cut at its breaks and zeros: the start, the end and the signed area of each part, in order."""
-        lengths = np.diff(self.breaks)
-        turns = stops(self.cubics, lengths)
-        cuts = np.sort(np.concatenate([turns, zeros(self.cubics, lengths)]), axis=0)
-        areas = np.diff(evaluated(integral(self.cubics)[:, None], cuts), axis=0)
+        cuts, areas = _signed_parts(self.cubics, np.diff(self.breaks))
         x = cuts + self.breaks[:, :-1]
-        start, end, area = (np.moveaxis(a, 0, -1).reshape(len(lengths), -1) for a in (x[:-1], x[1:], areas))
-        return start, end, area
+        return in_order(x[:-1]), in_order(x[1:]), in_order(areas)
 
-    def areas(self) -> tuple[Array, Array]:
-        """The positive and the negative area of each line: the extremes of a unit load on the adverse lengths."""
-        area = self.parts()[2]
-        return np.maximum(area, 0).sum(1), np.minimum(area, 0).sum(1)
+    def areas(self, pieces: NDArray[np.bool_] | None = None) -> tuple[Array, Array]:
+        """The positive and the negative area of each line: the extremes of a unit load on the adverse lengths.
+
+        `pieces` may mark those that count.
+        """
+        lengths = np.diff(self.breaks)
+        rows, columns = np.nonzero(lengths > 0 if pieces is None else pieces)
+        area, count = _signed_parts(self.cubics[:, rows, columns], lengths[rows, columns])[1], len(lengths)
+        positive, negative = (np.bincount(rows, part(area, 0).sum(0), count) for part in (np.maximum, np.minimum))
+        return positive.astype(float), negative.astype(float)
 
     def peaks(self) -> tuple[Array, Array]:
-        """The positions and ordinates, in order along each line, among which are its extremes and both sides of a jump."""
+        """Positions and ordinates in order along each line, among which are its extremes and both sides of a jump."""
         s = stops(self.cubics, np.diff(self.breaks))
-        x, value = s + self.breaks[:, :-1], evaluated(self.cubics[:, None], s)
-        return np.moveaxis(x, 0, -1).reshape(len(self.breaks), -1), np.moveaxis(value, 0, -1).reshape(
-            len(self.breaks), -1
-        )
+        return in_order(s + self.breaks[:, :-1]), in_order(evaluated(self.cubics[:, None], s))
 
     def crossing(self, train: Train, direction: int = 1) -> tuple[Array, Array]:
         """A crossing from left to right: the first axle's positions, and the effects, with a row for each line.
@@ -119,11 +118,14 @@ class Lines(NamedTuple):
         rows, still = np.nonzero(lengths <= SAME_POINT)
         standing = self._standing(*np.broadcast_arrays(rows[:, None], events[rows, still][:, None] + offsets))
         effect[:, rows, still] = standing @ axles
-        x, effect = (np.moveaxis(a, 0, -1).reshape(count, -1) for a in (s + events, effect))
+        x, effect = in_order(s + events), in_order(effect)
         return np.hstack([x[:, :1], x]), np.hstack([np.zeros((count, 1)), effect])
 
-    def worst(self, train: Train) -> tuple[Placing, Placing]:
-        """The largest and the smallest effect of a train that runs both ways, and may stand partly or wholly off."""
+    def worst(self, train: Train, within: Array | None = None) -> tuple[Placing, Placing]:
+        """The largest and the smallest effect of a train that runs both ways, and may stand partly or wholly off.
+
+        `within` has a least and a greatest x for each line. A peak then counts only if all axles are between them.
+        """
         count, pieces = self.cubics.shape[1:]
         effects, places = np.zeros((2, count)), np.full((2, count, len(train.axles)), np.nan)
         chunk = max(1, 20_000 // (len(train.axles) * (pieces + 1)))  # stays in the processor's cache
@@ -131,9 +133,18 @@ class Lines(NamedTuple):
             rows = np.arange(first, min(first + chunk, count))
             for direction in (1,) if train.is_symmetric else (1, -1):
                 x, effect = self.taken(rows).crossing(train, direction)
+                if within is not None:
+                    low, high = within[:, rows, None] - np.sort([0, direction * train.offsets[-1]])[:, None, None]
+                    effect = np.where((low <= x) & (x <= high), effect, 0.0)
                 for side, sign in enumerate((1, -1)):
                     best = np.arange(len(rows)), np.argmax(sign * effect, axis=1)
                     better = ~(sign * effect[best] <= sign * effects[side, rows])
                     effects[side, rows[better]] = effect[best][better]
                     places[side, rows[better]] = x[best][better, None] + direction * train.offsets
         return Placing(effects[0], places[0]), Placing(effects[1], places[1])
+
+
+def _signed_parts(cubics: Array, lengths: Array) -> tuple[Array, Array]:
+    """Ascending points on each piece that include its ends and zeros, and the areas between them."""
+    cuts = np.concatenate([np.zeros_like(lengths[None]), zeros(cubics, lengths), lengths[None]])
+    return cuts, np.diff(evaluated(integral(cubics)[:, None], cuts), axis=0)
