@@ -2,10 +2,15 @@
 
 from typing import NamedTuple
 
-import springline as sl
-from springline.maths import total, where
+import numpy as np
+from numpy.typing import ArrayLike
 
-__all__ = ["CURVES", "Curve", "damage_per_cycle", "miner_sum"]
+import springline as sl
+from springline.maths import maximum, total, where
+from springline.units import m
+from springline_mechanics.arrays import nearest
+
+__all__ = ["CURVES", "Curve", "damage_per_cycle", "joint_amplification", "miner_sum"]
 
 
 class Curve(NamedTuple):
@@ -55,3 +60,13 @@ def miner_sum(
     factored = calc.let("ranges_factored", calc.factor("gamma_Ff") * calc.factor(curve.factor) * ranges, "MPa")
     parts = calc.let(f"{name}_parts", cycles * damage_per_cycle(calc, curve, category, factored), clause=curve.clause)
     return calc.let(name, total(parts), clause="EN 1993-1-9 Annex A")
+
+
+def joint_amplification(calc: sl.Calc, x: ArrayLike, joints: ArrayLike, suffix: str = "") -> sl.Term | None:
+    """The factor on the ranges at each x, near the expansion `joints`; both in metres. With none, a note says so."""
+    at, places = np.asarray(x, dtype=float), np.sort(np.asarray(joints, dtype=float))
+    if not len(places):
+        calc.note("no expansion_joints are given, so the amplification near them, EN 1991-2 4.6.1(6), is not applied")
+        return None
+    D = calc.found(f"D_joint{suffix}", abs(at - places[nearest(places, at)]), "m", "to the nearest expansion joint")
+    return calc.let(f"phi_fat{suffix}", maximum(1.3 * (1 - D / (26 * m)), 1), clause="EN 1991-2 4.6.1(6)")
