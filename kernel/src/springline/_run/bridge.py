@@ -32,6 +32,8 @@ class Bridge:
     plugins: Plugins
     name: str
     """The path of the bridge file as it was given, or ""."""
+    text: str
+    """The bridge file as text. It is "" for a variant, and for a bridge that no file gave."""
     files: Mapping[str, bytes]
     """What was read: the bridge file under its base name, then each records file as it is named there."""
     warnings: tuple[str, ...]
@@ -92,7 +94,7 @@ class Bridge:
     def _read(
         self, document: Any, plugins: Plugins, sources: Sources, name: str, text: str, earlier: Bridge | None = None
     ) -> None:
-        self._document, self._folder, self._text, self.plugins, self.name = (
+        self._document, self._folder, self.text, self.plugins, self.name = (
             document,
             sources.folder,
             text,
@@ -156,7 +158,7 @@ class Bridge:
         return table_form(cls).read(fields, before if type(before) is cls else None)
 
     def _located(self, faults: Iterable[Fault]) -> InputError:
-        line_of = line_finder(self._text)
+        line_of = line_finder(self.text)
 
         def located(fault: Fault) -> Fault:
             path = ".".join(filter(None, ["elements" if fault.element else "", fault.element, fault.field]))
