@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 import springline as sl
-from springline.maths import maximum, total
+from springline.maths import clip, maximum, total
 from springline.units import kN, kPa, m
 from springline_mechanics.arrays import Array
 from springline_mechanics.influence import Train
 
 __all__ = [
-    "CROWD", "FLM3", "FOOTWAY_WITH_LM1", "LM2_AXLE", "SERVICE_VEHICLE", "Lanes", "LoadModel1", "lever_rule",
-    "load_model_1", "notional_lanes", "tandem",
+    "CROWD", "FLM3", "FOOTWAY_WITH_LM1", "LM2_AXLE", "SERVICE_VEHICLE", "Lanes", "LoadModel1", "footbridge_pressure",
+    "lever_rule", "load_model_1", "notional_lanes", "tandem",
 ]  # fmt: skip
 
 LM2_AXLE = 400 * kN
@@ -25,6 +25,11 @@ SERVICE_VEHICLE = Train((80e3, 40e3), (3.0,))
 
 def tandem(axle_load: float) -> Train:
     return Train((axle_load, axle_load), (1.2,))
+
+
+def footbridge_pressure(L: sl.Term) -> sl.Term:
+    """The formula (5.1) for a crowd over the loaded length L."""
+    return clip(2 + 120 / (L / m + 30), 2.5, 5) * kPa
 
 
 class Lanes(NamedTuple):

@@ -1,0 +1,123 @@
+"""A concrete section as traced terms, and its table of forces as arrays."""
+
+from __future__ import annotations
+
+from typing import NamedTuple, get_args
+
+import numpy as np
+from numpy.typing import NDArray
+
+import springline as sl
+from springline.maths import pi
+from springline_eurocode.elements.section import ConcreteSection, LimitState
+from springline_mechanics.arrays import SAME_POINT, Array
+from springline_mechanics.sections import Shape
+
+HOLDS = 1 + 1e-9
+"""The largest utilisation that passes."""
+
+
+class Bars(NamedTuple):
+    """Lists by layer."""
+
+    z: sl.Term
+    area: sl.Term
+    number: sl.Term
+    diameter: sl.Term
+
+
+class Tendons(NamedTuple):
+    """Lists by layer."""
+
+    z: sl.Term
+    area: sl.Term
+    stress: sl.Term
+
+
+class Face(NamedTuple):
+    """The bottom, which sagging stretches (`sense` 1), or the top (−1)."""
+
+    name: str
+    sense: int
+
+
+FACES = BOTTOM, TOP = Face("bottom", 1), Face("top", -1)
+
+
+class Layout(NamedTuple):
+    """The gross concrete with its steel. Heights are from its lowest point."""
+
+    shape: Shape
+    h: sl.Term
+    A_c: sl.Term
+    z_c: sl.Term
+    bars: Bars | None
+    tendons: Tendons | None
+
+    def level(self, face: Face, depth: float = 0.0) -> float:
+        """The height at a depth from a face."""
+        return depth if face is BOTTOM else self.shape.top - depth
+
+    def depths(self, face: Face, z: Array) -> Array:
+        return z if face is BOTTOM else self.shape.top - z
+
+    def on_side(self, face: Face, z: Array) -> NDArray[np.bool_]:
+        """Which heights lie on a face's side of the centroid. The centroid itself is on neither."""
+        return face.sense * (float(self.z_c) - z) > SAME_POINT
+
+
+def layout(section: ConcreteSection, calc: sl.Calc) -> Layout:
+    shape = section.section.geometry
+    h = calc.found("h", shape.top, "mm", "depth of the section")
+    A_c = calc.found("A_c", shape.properties.area, "m**2", "gross area of the concrete")
+    z_c = calc.found("z_c", shape.properties.centroid, "mm", "height of its centroid")
+    bars = tendons = None
+    if section.bars:
+        z, count, diameter = calc.given(
+            z_s=[layer.z for layer in section.bars],
+            n_s=[layer.count for layer in section.bars],
+            phi_s=[layer.diameter for layer in section.bars],
+        )
+        area = calc.let("A_s", count * pi * diameter**2 / 4, "mm**2", note="bars, by layer")
+        bars = Bars(z, area, count, diameter)
+    if section.tendons and section.strand:
+        z, count, stress = calc.given(
+            z_p=[layer.z for layer in section.tendons],
+            n_p=[layer.count for layer in section.tendons],
+            sigma_p0=[layer.stress for layer in section.tendons],
+        )
+        area = calc.let("A_p", count * section.strand.on(calc).area, "mm**2", note="tendons, by layer")
+        tendons = Tendons(z, area, stress)
+    return Layout(shape, h, A_c, z_c, bars, tendons)
+
+
+class Rows(NamedTuple):
+    """Some rows of the table of forces. `position` is their place in the whole of it."""
+
+    position: NDArray[np.intp]
+    N: Array
+    M: Array
+    V: Array
+
+
+def rows_by_state(section: ConcreteSection, _calc: sl.Calc) -> dict[str, Rows]:
+    """The rows of each limit state that has any."""
+    if not section.forces:
+        return {}
+    codes = {state: code for code, state in enumerate(get_args(LimitState))}
+    states = np.frombuffer(bytes(map(codes.__getitem__, section.forces.column("limit_state").tolist())), np.uint8)
+    columns = [section.forces.column(name) for name in "NMV"]
+    positions = {state: np.flatnonzero(states == code) for state, code in codes.items()}
+    return {state: Rows(at, *(column[at] for column in columns)) for state, at in positions.items() if len(at)}
+
+
+def row_name(section: ConcreteSection, position: int) -> str:
+    case = section.forces[position].case
+    return f'row {position} (case "{case}")' if case else f"row {position}"
+
+
+def report_rows(section: ConcreteSection, calc: sl.Calc, governing: int, failed: int) -> None:
+    calc.found("row", governing, "", "the governing row of the forces, counted from 0")
+    calc.found("rows_failed", failed, "", "the number of rows that fail")
+    failures = "" if not failed else ", and no other fails" if failed == 1 else f", and {failed} rows fail"
+    calc.note(f"{row_name(section, governing)} governs{failures}")
