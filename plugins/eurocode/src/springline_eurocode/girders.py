@@ -1,0 +1,90 @@
+"""Fields that steel girder bridges share: lengths with other plates, and the traffic on a twin-girder deck."""
+
+from collections.abc import Iterator, Sequence, Sized
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+import springline as sl
+from springline.units import Length, si
+from springline_eurocode.traffic import LoadModel1, lever_rule, load_model_1
+from springline_mechanics.arrays import SAME_POINT
+from springline_mechanics.vocabulary import WeldedI
+
+__all__ = ["Carriageway", "Segment", "Stretch", "off_girder", "section_at", "segment_faults", "vehicle_faults"]
+
+_MOST_AXLES = 100
+
+
+@sl.table
+class Stretch:
+    """A length of a girder."""
+
+    start: Length = sl.field(at_least=0, doc="x where it starts")
+    end: Length = sl.field(above=0, doc="x where it ends")
+
+    def validate(self) -> Iterator[sl.Fault]:
+        if si(self.end) - si(self.start) < 1e-3:
+            yield sl.Fault("end", "the end must lie beyond the start, by 1 mm or more")
+
+
+@sl.table
+class Segment(Stretch):
+    """A length of the girder with other plates."""
+
+    section: WeldedI = sl.field(doc="the plates over this length")
+
+
+def off_girder(field: str, length: float, what: str = "this") -> sl.Fault:
+    return sl.Fault(field, f"{what} lies off the girder. Give an x from 0 to {length:.10g} m")
+
+
+def segment_faults(segments: Sequence[Segment], length: float) -> Iterator[sl.Fault]:
+    """For the field `segments` of a girder of this length."""
+    reached = 0.0
+    for n, segment in sorted(enumerate(segments), key=lambda entry: si(entry[1].start)):
+        if si(segment.start) < reached - SAME_POINT:
+            yield sl.Fault(f"segments.{n}.start", "the segment overlaps another. Give each length one section")
+        if si(segment.end) > length + SAME_POINT:
+            yield off_girder(f"segments.{n}.end", length)
+        reached = max(reached, si(segment.end))
+
+
+def section_at(segments: Sequence[Segment], x: ArrayLike) -> NDArray[np.intp]:
+    """At each x, the number of its segment counted from 1, or 0 outside them all. A change belongs to its left."""
+    at = np.asarray(x)
+    index = np.zeros(at.shape, np.intp)
+    for n, segment in enumerate(segments, 1):
+        index[(si(segment.start) < at) & (at <= si(segment.end))] = n
+    return index
+
+
+def vehicle_faults(axles: Sized, spacings: Sized, field: str = "axles") -> Iterator[sl.Fault]:
+    """For a table with its axle loads in `field` and their `axle_spacings`."""
+    gaps = max(len(axles) - 1, 0)
+    if len(axles) > _MOST_AXLES:
+        yield sl.Fault(field, f"found {len(axles)} axles. Give at most {_MOST_AXLES}")
+    elif len(spacings) != gaps:
+        fix = f"Give {gaps}, one between each pair of axles"
+        yield sl.Fault("axle_spacings", f"found {len(spacings)} for {len(axles)} axles. {fix}")
+
+
+@sl.table
+class Carriageway:
+    """Load Model 1 on a symmetric twin-girder deck."""
+
+    carriageway: Length = sl.field(at_least="3 m", at_most="100 m", doc="width between the kerbs, centred on the deck")
+    alpha_Q: tuple[float, float, float] = sl.field(
+        default=(1, 1, 1), at_least=0, at_most=10, doc="adjustment of the tandems in lanes 1, 2 and 3"
+    )
+    alpha_q: tuple[float, float] = sl.field(
+        default=(1, 1), at_least=0, at_most=10, doc="adjustment of the distributed load in lane 1, and elsewhere"
+    )
+
+    def on_girder(self, calc: sl.Calc, spacing: sl.Term) -> tuple[LoadModel1, sl.Term]:
+        """The loads on one girder by the lever rule, and the formula for its share of a vehicle in lane 1."""
+        (w,) = calc.given(w=self.carriageway)
+        first, others = self.alpha_q
+        by_lane = [first, *[others] * int(float(w))]
+        loads = load_model_1(calc, w, alpha_Q=self.alpha_Q, alpha_q=by_lane, alpha_qr=others, girder_spacing=spacing)
+        return loads, lever_rule((w - loads.lanes.width) / 2, spacing)
