@@ -1,0 +1,1 @@
+"""From an element to its materials, forces and prestress."""

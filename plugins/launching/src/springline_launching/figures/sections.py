@@ -1,0 +1,70 @@
+"""Figures of cross-sections, materials and costs."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from springline.figures import Axis, Figure, Limit, Series
+from springline.units import si
+from springline_launching.analysis.materials import DesignLaw
+from springline_launching.elements.shared import Box
+from springline_mechanics.arrays import Array
+from springline_mechanics.moment_curvature import Path
+from springline_mechanics.sections import Shape
+
+SECTIONS = {
+    "A": "cantilever root",
+    "B": "deck at the web",
+    "C": "end of the haunch",
+    "D": "deck at midspan",
+    "F": "floor at the web",
+}
+
+
+def outline(shape: Shape, marks: Sequence[Series] = (), title: str = "Cross-section") -> Figure:
+    rings = [Series("", ring[:, 0], ring[:, 1], "void" if n else "shape") for n, ring in enumerate(shape.rings)]
+    return Figure(title, Axis("y", "m"), Axis("z", "m"), [*rings, *marks], to_scale=True)
+
+
+def deck_sections(box: Box, utilisations: Array | None = None) -> Figure:
+    h, inner = si(box.height), (si(box.web_spacing) - si(box.web)) / 2
+    cuts = [
+        (inner + si(box.web), h, h - si(box.cantilever_root)),
+        (inner, h, h - si(box.haunch)),
+        (inner - si(box.haunch_length), h, h - si(box.deck)),
+        (0.0, h, h - si(box.deck)),
+        (inner, si(box.floor), 0.0),
+    ]
+    labels = [f"{letter}, {name}" for letter, name in SECTIONS.items()]
+    if utilisations is not None:
+        labels = [f"{label}: {np.ceil(100 * u) / 100:.2f}" for label, u in zip(labels, utilisations, strict=True)]
+    marks = [Series(label, [y, y], ends, "marked") for label, (y, *ends) in zip(labels, cuts, strict=True)]
+    return outline(box.geometry, marks, f"Sections of the strip{'' if utilisations is None else ', with utilisations'}")
+
+
+def deck_utilisations(ratios: Mapping[str, Array]) -> Figure:
+    series = [Series(name, np.arange(len(ratio)), ratio, "bars") for name, ratio in ratios.items()]
+    sections = Axis("Section", categories=tuple(SECTIONS))
+    return Figure("Utilisation of each section", sections, Axis("Utilisation"), series, [Limit("Limit", 1.0)])
+
+
+def law_and_path(law: DesignLaw, path: Path, moment: float | None) -> Iterator[Figure]:
+    last = law.eps_tu if np.isfinite(law.eps_tu) else 0.0
+    corners = [bound for branch in law.law.branches for bound in (branch.low, branch.high)]
+    strain = np.unique(np.clip(np.concatenate([corners, np.subtract(corners, 1e-12)]), -law.eps_cu, last))
+    stress = Series("", strain, law.law.stress(strain))
+    yield Figure("Design law of the concrete", Axis("Strain"), Axis("Stress, tension positive", "MPa"), [stress])
+    limits = [] if moment is None else [Limit("Design moment", abs(moment))]
+    axes = Axis("Curvature", "1/m"), Axis("Moment, in the direction checked", "kN*m")
+    yield Figure("Moment against curvature", *axes, [Series("", *path)], limits)
+
+
+def costs(names: Sequence[str], parts: Mapping[str, Array]) -> Figure:
+    """Stacked: each part is a block that stands on those before it."""
+    series, base = [], np.zeros(len(names))
+    x = (np.arange(len(names))[:, None] + [-0.3, -0.3, 0.3, 0.3, -0.3, np.nan]).ravel()
+    for label, cost in parts.items():
+        top = base + cost
+        series.append(Series(label, x, np.column_stack([base, top, top, base, base, base * np.nan]).ravel(), "shape"))
+        base = top
+    return Figure("Cost of a unit area of deck", Axis("Alternative", categories=names), Axis("Cost", "1/m**2"), series)
