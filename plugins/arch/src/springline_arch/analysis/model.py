@@ -1,0 +1,92 @@
+"""The elastic rib, and its forces under permanent and imposed actions."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import springline as sl
+from springline.units import K, si
+from springline_arch.analysis.geometry import Geometry, Points, geometry_of
+from springline_arch.analysis.loads import Load
+from springline_arch.elements import Rib
+from springline_mechanics import ribs
+from springline_mechanics.arrays import Array
+
+_EXPANSION = {"concrete": 1e-5, "steel": 1.2e-5}
+
+
+class Forces(NamedTuple):
+    """The thrust, the forces at the search points, and the deflection at midspan."""
+
+    H: float
+    N: Array
+    V: Array
+    M: Array
+    crown: float
+
+
+class Model:
+    def __init__(self, geometry: Geometry, E: float) -> None:
+        self.geometry, self.E, chords = geometry, E, geometry.chords
+        EA = E * chords.area if geometry.rib.rib_shortening else np.inf
+        self.solver = ribs.Rib(geometry.mesh.x, geometry.y, E * chords.inertia, EA, geometry.hinges)
+
+    def forces(self, state: Array, M0: ArrayLike, Q0: ArrayLike, points: Points) -> tuple[Array, Array, Array]:
+        """N, V and M, with M exactly 0 at a hinge."""
+        N, V, M = self.solver.forces(state, M0, Q0, points.x, points.y, points.theta)
+        M[..., np.isin(points.x, self.geometry.hinges)] = 0
+        return N, V, M
+
+    def state(self, load: Load) -> Array:
+        return load.nodal @ self.solver.unit_loads(load.x)
+
+    @cached_property
+    def permanent(self) -> Forces:
+        load = self.geometry.permanent
+        forces = self._forces(self.state(load), *load.at(self.geometry.points.cuts), load.M0, 0.0)
+        forces.M[abs(forces.M) < 1e-10 * abs(load.M0).max()] = 0  # rounding must not decide where a maximum lies
+        return forces
+
+    def imposed(self, strain: float = 0.0, spread: float = 0.0) -> Forces:
+        state = self.solver.imposed(strain, spread)
+        if len(self.geometry.hinges) == 3:
+            state[:3] = 0
+        return self._forces(state, 0.0, 0.0, 0.0, strain)
+
+    def _forces(self, state: Array, M0: ArrayLike, Q0: ArrayLike, M0_nodes: ArrayLike, strain: float) -> Forces:
+        crown = self.solver.deflections(self.geometry.span / 2, state, M0_nodes, strain).item()
+        N, V, M = self.forces(state, M0, Q0, self.geometry.points)
+        return Forces(float(state[0]), N, V, M, crown)
+
+
+def modulus(rib: Rib, calc: sl.Calc) -> sl.Term:
+    return calc.given(E=rib.steel.E)[0] if rib.steel else calc.need(rib.concrete, "concrete").on(calc).Ecm
+
+
+def model_of(rib: Rib, calc: sl.Calc) -> Model:
+    return Model(calc.shared(geometry_of), float(modulus(rib, calc.trial())))
+
+
+class ImposedCases(NamedTuple):
+    warm: Forces
+    cold: Forces
+    shrinkage: Forces
+    spread: Forces
+
+
+def imposed_cases(rib: Rib, calc: sl.Calc) -> ImposedCases:
+    """Records the strains."""
+    imposed = calc.need(rib.imposed, "imposed")
+    model, usual = calc.shared(model_of), _EXPANSION["steel" if rib.steel else "concrete"] / K
+    alpha_T, T_rise, T_fall, eps_sh, _ = calc.given(
+        alpha_T=usual if imposed.alpha_T is None else imposed.alpha_T,
+        T_rise=imposed.temperature_rise,
+        T_fall=imposed.temperature_fall,
+        eps_sh=imposed.shrinkage,
+        spread=imposed.spread,
+    )
+    warm, cold = calc.let("eps_warm", alpha_T * T_rise), calc.let("eps_cold", -alpha_T * T_fall)
+    by_strain = (model.imposed(float(strain)) for strain in (warm, cold, -eps_sh))
+    return ImposedCases._make([*by_strain, model.imposed(spread=si(imposed.spread))])

@@ -1,0 +1,82 @@
+"""What holds the rib: its abutments, and the stays before it is closed."""
+
+from functools import partial
+
+import springline as sl
+from springline.maths import maximum, minimum
+from springline_arch.analysis.erection import stayed_half
+from springline_arch.analysis.geometry import geometry_of
+from springline_arch.analysis.model import imposed_cases, model_of
+from springline_arch.analysis.traffic import largest_thrust
+from springline_arch.checks.common import vertical_reactions
+from springline_arch.elements import Rib
+from springline_arch.figures import diagrams
+from springline_mechanics.arrangements import fibre_stresses
+
+
+@sl.check("arch.abutment", clause="EN 1997-1 6.5.3")
+def abutment(rib: Rib, calc: sl.Calc) -> None:
+    """Sliding of an abutment on its level base.
+
+    Needs `abutment`. One factor acts on both the thrust and the vertical reaction of the permanent load. The weight
+    of the abutment takes none, and the vertical reaction of traffic is left out.
+    """
+    base, model = calc.need(rib.abutment, "abutment"), calc.shared(model_of)
+    W, mu, gamma_R = calc.given(W=base.weight, mu=base.friction, gamma_R=base.gamma_R)
+    V_G = calc.let("V_G", minimum(*vertical_reactions(rib, calc, model)), "kN", note="of the permanent load")
+    H_G = calc.found("H_G", model.permanent.H, "kN", "thrust of the permanent load")
+    others, trials = _variable_thrusts(rib, calc), [calc.trial(), calc.trial()]
+    for trial, name in zip(trials, ("gamma_G", "gamma_G_inf"), strict=True):
+        gamma = trial.let("gamma", trial.factor(name), note="the factor that governs")
+        H_Ed = trial.let("H_Ed", sum(others, gamma * H_G), "kN", clause="EN 1990 A2")
+        V_Ed = trial.let("V_Ed", gamma * V_G + W, "kN")
+        H_Rd = trial.let("H_Rd", mu * V_Ed / gamma_R, "kN", clause="EN 1997-1 6.5.3")
+        trial.require(H_Ed <= H_Rd, "sliding of the abutment")
+    calc.adopt(*trials)
+
+
+def _variable_thrusts(rib: Rib, calc: sl.Calc) -> list[sl.Term]:
+    """The formulas for the largest design thrust of each action other than G."""
+    thrusts = []
+    if rib.traffic:
+        H_Q = calc.found("H_Q", calc.shared(largest_thrust).H, "kN", "largest thrust of the traffic")
+        thrusts.append(calc.factor("gamma_Q") * H_Q)
+    if rib.imposed:
+        cases = calc.trial().shared(imposed_cases)
+        gamma_T, psi0_T = calc.given(gamma_T=rib.imposed.gamma_T, psi0_T=rib.imposed.psi0_T)
+        H_T = calc.found("H_T", cases.warm.H, "kN", "change of thrust from warming")
+        H_S = calc.found("H_S", cases.shrinkage.H + cases.spread.H, "kN", "change of thrust from shrinkage and spread")
+        thrusts += [gamma_T * psi0_T * H_T, maximum(H_S, 0)]
+    return thrusts
+
+
+@sl.check("arch.erection", clause="Beyer 2012, II; statics of the half rib")
+def erection(rib: Rib, calc: sl.Calc) -> None:
+    """Each half of the rib just before closure, pinned at its springing and held by one stay.
+
+    Needs `erection`. A half carries only its own weight, also when `self_weight` is false. The values are unfactored,
+    and each is the extreme of the two halves.
+    """
+    stay, geometry = calc.need(rib.erection, "erection"), calc.shared(geometry_of)
+    x_s, beta = calc.given(x_s=stay.stay_x, beta=stay.stay_angle)
+    left, right = halves = [stayed_half(calc, geometry, x_s, beta, mirrored=side) for side in (False, True)]
+    heavier = right if right.stay_force > left.stay_force else left
+    calc.adopt(heavier.sheet)
+    calc.found("M_min", min(half.M.min() for half in halves), "kN*m", "smallest moment, by statics")
+    calc.found("M_max", max(half.M.max() for half in halves), "kN*m", "largest moment")
+    calc.found("N_min", min(half.N.min() for half in halves), "kN", "smallest axial force")
+    calc.note("buckling of the half rib is not checked")
+    has_fibres = geometry.points.sections.has_fibres
+    if has_fibres:
+        largest = max(abs(fibre_stresses(half.N, half.M, *half.sections)).max() for half in halves)
+        sigma = calc.found("sigma", largest, "MPa", "largest size of N/A ± M z/I")
+    if rib.steel and has_fibres:
+        limit = calc.given(fy=rib.steel.fy)[0] / calc.factor("gamma_M0")
+        calc.require(calc.factor("gamma_G") * sigma <= limit, "stress in the half rib", clause="EN 1993-1-1 6.2.1")
+    else:
+        kind = "a half rib without z_top and z_bottom" if rib.steel else "a concrete half rib"
+        calc.note(f"the strength of {kind} is not checked")
+    if stay.stay_resistance is not None:
+        (F_Rd,) = calc.given(F_Rd=stay.stay_resistance)
+        calc.require(calc.factor("gamma_G") * heavier.stay_force <= F_Rd, "force in the stay")
+    calc.figure(partial(diagrams.erection, left, right, float(x_s)))
