@@ -1,0 +1,1 @@
+"""From an element to its sections, forces and fatigue cycles."""

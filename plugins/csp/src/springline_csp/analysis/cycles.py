@@ -1,0 +1,109 @@
+"""The cycles that single lorries cause at every cut."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+import springline as sl
+from springline_csp.elements import Girder
+from springline_csp.elements.loads import DeckTraffic, Fatigue
+from springline_eurocode.lorries import FLM4, FLM4_MIXES
+from springline_eurocode.traffic import FLM3
+from springline_mechanics.arrays import Array, first_largest
+from springline_mechanics.cycles import rainflow
+from springline_mechanics.influence import Lines, Train
+
+_LINES_AT_ONCE = 200
+"""Bounds the memory that a long viaduct takes."""
+
+
+def lorry_factor(girder: Girder, calc: sl.Calc, fatigue: Fatigue) -> sl.Term:
+    """What multiplies a standard lorry's axles on this girder."""
+    if fatigue.share is None and isinstance(girder.traffic, DeckTraffic):
+        _, in_lane_1 = girder.traffic.on_girder(calc.trial(), *calc.given(girder_spacing=girder.traffic.girder_spacing))
+        share = calc.let("share", in_lane_1, note="lever rule, for a lorry in lane 1 of the carriageway w")
+    else:
+        (share,) = calc.given(share=fatigue.share)
+    return calc.let("lorry_factor", share * calc.given(load_factor=fatigue.load_factor)[0])
+
+
+class Cycles(NamedTuple):
+    """An entry for each range that one lorry causes at one cut, running in one direction."""
+
+    cut: NDArray[np.intp]
+    direction: NDArray[np.intp]
+    range: Array
+    repeats: Array
+    cuts: int
+
+    def largest(self) -> Array:
+        """The largest range at each cut."""
+        largest = np.zeros(self.cuts)
+        np.maximum.at(largest, self.cut, self.range)
+        return largest
+
+    def over(self, divisor: float) -> Cycles:
+        return self._replace(range=self.range / divisor)
+
+    def summed(self, parts: Array) -> Damage:
+        """From the damage of each entry."""
+        sums = np.bincount(2 * self.cut + self.direction, parts, 2 * self.cuts).astype(float)
+        cut, direction = divmod(first_largest(sums), 2) if sums.any() else (first_largest(self.largest()), 0)
+        there = (self.cut == cut) & (self.direction == direction)
+        spectrum = Cycles(self.cut[there], self.direction[there], self.range[there], self.repeats[there], self.cuts)
+        return Damage(sums.reshape(-1, 2).max(axis=1), cut, spectrum)
+
+
+class Damage(NamedTuple):
+    """In the worse direction at each cut, with the `spectrum` of the `governing` cut."""
+
+    along: Array
+    governing: int
+    spectrum: Cycles
+
+
+def counted(fatigue: Fatigue, lines: Lines, line: NDArray[np.intp], positive: Array, negative: Array) -> Cycles:
+    """The cycles of a response that is the effect times `positive` while that is positive, and else times `negative`.
+
+    Each cut has its `line` and its two factors.
+    """
+    scale = np.maximum(abs(positive), abs(negative))
+    # Cuts whose histories differ only in scale are counted once.
+    shapes, shape = np.unique(np.column_stack([line, positive / scale, negative / scale]), axis=0, return_inverse=True)
+    lorries = _lorries(fatigue)
+    cut, direction, ranges, count = [], [], [], []
+    for way in range(1 if all(lorry.is_symmetric for lorry, _ in lorries) else 2):
+        for lorry, fraction in lorries:
+            by_shape = _rainflows(lines, shapes, lorry, (1, -1)[way])
+            by_cut = [by_shape[n] for n in shape.ravel()]
+            owners = np.repeat(np.arange(len(line)), [len(found) for found in by_cut])
+            cut.append(owners)
+            direction.append(np.full(len(owners), way))
+            ranges.append(np.concatenate(by_cut) * scale[owners])
+            count.append(np.full(len(owners), fatigue.passages * fraction))
+    sizes = np.concatenate(ranges)
+    real = sizes > 1e-7 * sizes.max(initial=0)
+    return Cycles(
+        np.concatenate(cut)[real], np.concatenate(direction)[real], sizes[real], np.concatenate(count)[real], len(line)
+    )
+
+
+def _lorries(fatigue: Fatigue) -> list[tuple[Train, float]]:
+    if fatigue.model == "FLM3":
+        return [(FLM3, 1.0)]
+    return list(zip(FLM4, FLM4_MIXES[fatigue.model.removeprefix("FLM4-")], strict=True))
+
+
+def _rainflows(lines: Lines, shapes: Array, lorry: Train, direction: int) -> list[Array]:
+    found = []
+    for first in range(0, len(shapes), _LINES_AT_ONCE):
+        line, positive, negative = shapes[first : first + _LINES_AT_ONCE].T
+        effect = lines.taken(line.astype(np.intp)).crossing(lorry, direction)[1]
+        if np.any(positive * negative <= 0):  # the response then turns where the effect passes zero
+            between = np.where(effect * np.roll(effect, -1, axis=1) < 0, 0, effect)
+            effect = np.dstack([effect, between]).reshape(len(effect), -1)
+        found += [rainflow(history) for history in effect * np.where(effect > 0, positive[:, None], negative[:, None])]
+    return found

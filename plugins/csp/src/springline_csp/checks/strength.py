@@ -1,0 +1,96 @@
+"""The elastic resistance of the strengthened girder in bending and shear."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+import springline as sl
+from springline.maths import maximum
+from springline_csp.analysis import demands, pin
+from springline_csp.analysis.cuts import EVERYWHERE, SIGNS, Place
+from springline_csp.analysis.demands import Demand
+from springline_csp.analysis.forces import Model, traffic_on
+from springline_csp.checks.scope import bound_flanges, model_of
+from springline_csp.elements import Girder
+from springline_csp.figures import girder as figures
+from springline_mechanics.arrays import SAME_POINT, Array
+
+Work = Callable[[sl.Calc, Model, Place, bool], dict[str, Demand]]
+"""The demands at a place, after strengthening or before."""
+
+_FIBRES = {
+    "top": "stress in the top flange",
+    "bottom": "stress in the bottom flange",
+    "slab": "compression in the slab",
+    "bars": "tension in the slab's bars",
+}
+
+
+def everywhere(girder: Girder, calc: sl.Calc, work: Work, after: bool) -> list[dict[str, Demand]]:
+    """The demands at every cut, for each of `SIGNS`."""
+    return [work(calc.trial(), calc.shared(Model), Place(EVERYWHERE, sign), after) for sign in SIGNS]
+
+
+def _governing(combinations: list[dict[str, Demand]]) -> Place:
+    return Place.of_largest([np.max([demand.ratio.value for demand in one.values()], axis=0) for one in combinations])
+
+
+def _envelope(combinations: list[dict[str, Demand]], fibre: str) -> tuple[Array, Array]:
+    """The largest and the smallest stress at each cut."""
+    stresses = [one[fibre].effect.extreme(sign).value for one in combinations for sign in SIGNS]
+    return np.max(stresses, axis=0), np.min(stresses, axis=0)
+
+
+@sl.check("csp.stresses", clause="EN 1994-2 6.2.1.5; EN 1993-1-5 4.4; Hällmark 2018, B.1.4")
+def stresses(girder: Girder, calc: sl.Calc) -> None:
+    """Elastic stresses in the flanges, the slab and its bars, before and after strengthening.
+
+    The existing dead load stays on the steel. The utilisation is that after strengthening. The limits are those of
+    shear-connection, and flange outstands of at most 14 ε times their thickness.
+    """
+    model = model_of(girder, calc)
+    bound_flanges(calc, model)
+    calc.part("One pin")
+    calc.shared(pin.resistance)
+    calc.shared(traffic_on)
+    before, after = (calc.shared(everywhere, demands.stresses, state) for state in (False, True))
+
+    part = calc.part("Before strengthening, at the governing station", "_before")
+    fibres = demands.stresses(part, model, _governing(before), False)
+    part.let("utilisation", maximum(*(demand.ratio for demand in fibres.values())))
+
+    calc.part("After strengthening, at the governing station")
+    for fibre, demand in demands.stresses(calc, model, _governing(after), True).items():
+        sign = 1 if demand.effect.extreme(1) / demand.upper >= -demand.effect.extreme(-1) / demand.lower else -1
+        sigma = calc.let(f"sigma_{fibre}", demand.effect.extreme(sign), "MPa")
+        calc.require(abs(sigma) <= (demand.upper if sign > 0 else demand.lower), _FIBRES[fibre])
+
+    calc.part("Extremes along the girder")
+    flanges = {}
+    for suffix, state, combinations in (("_before", "before", before), ("", "after", after)):
+        for fibre in ("top", "bottom"):
+            high, low = flanges[fibre, state] = _envelope(combinations, fibre)
+            calc.found(f"sigma_{fibre}_max{suffix}", high.max(), "MPa", f"largest, {state} strengthening")
+            calc.found(f"sigma_{fibre}_min{suffix}", low.min(), "MPa", f"smallest, {state} strengthening")
+    calc.found("sigma_concrete", _envelope(after, "slab")[1].min(), "MPa", "at the top of the slab")
+    calc.found("sigma_rebar", _envelope(after, "bars")[0].max(), "MPa", "at mid-depth of the slab")
+    calc.note("lateral-torsional buckling is not checked")
+    calc.figure(partial(figures.flange_stresses, model, flanges, float(after[0]["bottom"].upper)))
+
+
+@sl.check("csp.web-shear", clause="EN 1993-1-5 5.2, 5.3, A.3")
+def web_shear(girder: Girder, calc: sl.Calc) -> None:
+    """Shear buckling of the web after strengthening, which the pins do not help.
+
+    The flanges add nothing, and the interaction with bending is not checked.
+    """
+    model = model_of(girder, calc)
+    calc.shared(traffic_on)
+    combinations = calc.shared(everywhere, demands.web_shear, True)
+    calc.part("At the governing station")
+    web = demands.web_shear(calc, model, _governing(combinations), True)["web"]
+    calc.require(calc.let("V_Ed", web.effect.magnitude, "kN") <= web.upper, "shear in the web")
+    at_pier = np.any(abs(model.cuts.x[:, None] - girder.supports[1:-1]) <= SAME_POINT, axis=1)
+    if any(np.any((one["web"].ratio > 0.5).value & at_pier) for one in combinations):
+        calc.note("the shear at an inner support is above 0.5 V_Rd, and its interaction with bending is not checked")

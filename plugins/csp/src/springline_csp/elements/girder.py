@@ -1,0 +1,200 @@
+"""One girder line with its slab and pins."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+import springline as sl
+from springline.units import AreaPerLength, Length, LineLoad, TemperatureChange, si
+from springline_csp import limits
+from springline_csp.elements.loads import DeckTraffic, Fatigue, GirderTraffic, LoadTest
+from springline_csp.elements.pins import DIAMETER, Hole, Pin
+from springline_eurocode.girders import Segment, Stretch, off_girder, section_at, segment_faults
+from springline_eurocode.materials import Concrete, Rebar, Steel
+from springline_mechanics.arrays import SAME_POINT, Array, distinct
+from springline_mechanics.vocabulary import WeldedI
+
+_MOST = {"spans": 50, "segments": 300, "pins.zones": 1000}
+_JOINT_REACH = 100.0
+"""In metres. A joint further than this from the girder is a slip of the unit."""
+
+
+@sl.table
+class Zone(Stretch):
+    """A length with one pattern of pins."""
+
+    per_row: int = sl.field(at_least=1, at_most=100, doc="pins in one row across the flange")
+    spacing: Length = sl.field(plausible=("10 mm", "100 m"), doc="distance between rows")
+
+
+@sl.table
+class GirderPins(Pin):
+    """The pins along a girder."""
+
+    zones: tuple[Zone, ...] = sl.field(doc="in order, covering the girder without gap or overlap")
+    offsets: tuple[Length, ...] | None = sl.field(
+        default=None,
+        plausible=("-5 m", "5 m"),
+        doc="signed hole centres from the web's axis; a zone with n pins per row uses the first n",
+    )
+    drill_clearance: Length = sl.field(
+        default="25 mm", at_least=0, at_most="1 m", doc="free distance that the drill needs from web to hole edge"
+    )
+
+    def validate(self) -> Iterator[sl.Fault]:
+        most = max(zone.per_row for zone in self.zones)
+        if self.offsets is not None and len(self.offsets) < most:
+            yield sl.Fault(
+                "offsets", f"found {len(self.offsets)}, but a zone has {most} pins per row. Give one for each"
+            )
+        if si(self.zones[0].start) > SAME_POINT:
+            yield sl.Fault("zones.0.start", "the zones leave a gap at the left end. Start the first at 0")
+        for n, (before, zone) in enumerate(pairwise(self.zones), 1):
+            if abs(gap := si(zone.start) - si(before.end)) > SAME_POINT:
+                fault = "leaves a gap after" if gap > 0 else "overlaps"
+                yield sl.Fault(f"zones.{n}.start", f"the zone {fault} the one before. Start it where that one ends")
+
+
+@sl.table
+class Slab:
+    """The part of the deck that belongs to this girder."""
+
+    width: Length = sl.field(plausible=("0.1 m", "50 m"), doc="B")
+    thickness: Length = sl.field(plausible=("20 mm", "3 m"), doc="h_c")
+    overhang: Length | None = sl.field(default=None, at_least=0, doc="part of B on one side of the web; B/2 if absent")
+    haunch: Length = sl.field(
+        default="0 mm", at_least=0, at_most="2 m", doc="gap between flange and slab, with no weight or stiffness"
+    )
+    reinforcement_ratio: float = sl.field(default=0.01, plausible=(1e-6, 0.2), doc="longitudinal bars over slab area")
+    top_cover: Length = sl.field(default="50 mm", at_least=0, at_most="1 m", doc="concrete that must stay above a hole")
+
+    def validate(self) -> Iterator[sl.Fault]:
+        if self.overhang is not None and si(self.overhang) > si(self.width) + SAME_POINT:
+            yield sl.Fault("overhang", "the overhang is part of the slab's width. Give at most that width")
+
+
+@sl.table
+class TransverseRebar:
+    """The slab's bars across the girder."""
+
+    top: AreaPerLength = sl.field(at_least=0, at_most="50000 mm**2/m", doc="top bars")
+    bottom: AreaPerLength = sl.field(at_least=0, at_most="50000 mm**2/m", doc="bottom bars")
+    cut_fraction: float = sl.field(default=0, at_least=0, at_most=1, doc="part of the bottom bars lost to drilling")
+    cot_theta: float = sl.field(
+        default=1, at_least=1, at_most=2, doc="of the struts; at most 1.25 counts where cracked"
+    )
+
+
+@sl.element("csp.girder", not_checked=limits.NOT_CHECKED, unconfirmed=limits.UNCONFIRMED)
+class Girder:
+    """One steel girder, simply supported or continuous, joined to its existing slab by coiled spring pins."""
+
+    spans: tuple[Length, ...] = sl.field(plausible=("0.5 m", "500 m"), doc="with pinned supports at their ends")
+    steel: Steel = sl.field(doc="steel of the existing girder")
+    concrete: Concrete = sl.field(doc="concrete of the existing slab")
+    rebar: Rebar = sl.field(default="B500", doc="the slab's bars; only fyk is used")
+    section: WeldedI = sl.field(doc="the girder's plates; enter a rolled beam as three plates")
+    segments: tuple[Segment, ...] = sl.field(default=(), doc="lengths with other plates, which may not overlap")
+    slab: Slab = sl.field(doc="the slab that belongs to this girder")
+    permanent_load: LineLoad = sl.field(
+        default="0 kN/m", at_least=0, at_most="5000 kN/m", doc="present before the pins, besides steel and slab"
+    )
+    added_load: LineLoad = sl.field(
+        default="0 kN/m", at_least=0, at_most="5000 kN/m", doc="permanent load added after the pins, on all spans"
+    )
+    creep_coefficient: float = sl.field(default=1, at_least=0, at_most=10, doc="φ, for added_load")
+    cracked_fraction: float = sl.field(
+        default=0.15, at_least=0, at_most=0.5, doc="part of each span that is cracked beside an inner support"
+    )
+    temperature_difference: TemperatureChange = sl.field(
+        default="0 K", plausible=("-100 K", "100 K"), doc="between slab and steel; it acts with either sign"
+    )
+    stiffener_spacing: Length | None = sl.field(
+        default=None, plausible=("50 mm", "500 m"), doc="of transverse web stiffeners; at supports only if absent"
+    )
+    rigid_end_posts: bool = sl.field(default=False, doc="as in EN 1993-1-5 Table 5.1")
+    deflection_limit: float | None = sl.field(default=None, plausible=(10, 100_000), doc="400 means span/400")
+    pins: GirderPins = sl.field(doc="the pins and where they are")
+    traffic: DeckTraffic | GirderTraffic = sl.field(doc="Load Model 1 on the deck, or any loads on this girder")
+    fatigue: Fatigue | None = sl.field(default=None, doc="switches on pin-fatigue and flange-fatigue")
+    transverse_rebar: TransverseRebar | None = sl.field(default=None, doc="switches on slab-shear")
+    load_test: LoadTest | None = sl.field(default=None, doc="switches on load-test")
+    holes: sl.Records[Hole] | None = sl.field(default=None, doc="measured holes")
+
+    @cached_property
+    def supports(self) -> Array:
+        return np.append(0.0, np.cumsum(si(self.spans)))
+
+    @cached_property
+    def changes(self) -> Array:
+        """The ends of the girder, and of each segment and zone."""
+        return distinct([si(x) for part in (*self.segments, *self.pins.zones) for x in (part.start, part.end)])
+
+    @cached_property
+    def sections(self) -> tuple[WeldedI, ...]:
+        return self.section, *(segment.section for segment in self.segments)
+
+    @cached_property
+    def pairs(self) -> list[tuple[WeldedI, Zone]]:
+        """Each section with each zone that it meets."""
+        middles = (self.changes[1:] + self.changes[:-1]) / 2
+        met = sorted(set(zip(section_at(self.segments, middles).tolist(), self.zone_at(middles).tolist(), strict=True)))
+        return [(self.sections[section], self.pins.zones[zone]) for section, zone in met]
+
+    @property
+    def thinnest_flange(self) -> Length:
+        return min((section.top_flange.thickness for section, _ in self.pairs), key=si)
+
+    def zone_at(self, x: ArrayLike) -> NDArray[np.intp]:
+        return np.searchsorted([si(zone.start) for zone in self.pins.zones[1:]], np.asarray(x))
+
+    def validate(self) -> Iterator[sl.Fault]:
+        lists: tuple[Sequence[object], ...] = self.spans, self.segments, self.pins.zones
+        too_long = [(name, most) for (name, most), found in zip(_MOST.items(), lists, strict=True) if len(found) > most]
+        faults = [sl.Fault(name, f"the list is too long. Give at most {most}") for name, most in too_long]
+        faults = faults or list(self._layout_faults())
+        yield from faults or self._flange_faults()
+        if self.fatigue is not None:
+            yield from self._fatigue_faults(self.fatigue)
+        if self.load_test is not None:
+            yield from self._load_test_faults(self.load_test)
+
+    def _layout_faults(self) -> Iterator[sl.Fault]:
+        length, zones = self.supports[-1], self.pins.zones
+        if abs(si(zones[-1].end) - length) > SAME_POINT:
+            fix = f"the zones must cover the girder exactly. End the last at the sum of the spans, {length:.10g} m"
+            yield sl.Fault(f"pins.zones.{len(zones) - 1}.end", fix)
+        yield from segment_faults(self.segments, length)
+
+    def _flange_faults(self) -> Iterator[sl.Fault]:
+        yield from self.pins.faults_in(si(self.thinnest_flange))
+        for section, zone in self.pairs:
+            if zone.per_row * float(DIAMETER) >= si(section.top_flange.width) - SAME_POINT:
+                field = f"pins.zones.{self.pins.zones.index(zone)}.per_row"
+                yield sl.Fault(field, "the holes would take the whole width of the top flange. Give fewer pins per row")
+                return
+
+    def _fatigue_faults(self, fatigue: Fatigue) -> Iterator[sl.Fault]:
+        if fatigue.share is None and isinstance(self.traffic, GirderTraffic):
+            fix = "missing. Give the part of one lorry that this girder takes, since traffic has no carriageway"
+            yield sl.Fault("fatigue.share", fix)
+        for n, x in enumerate(si(fatigue.expansion_joints)):
+            if not -_JOINT_REACH <= x <= self.supports[-1] + _JOINT_REACH:
+                yield off_girder(f"fatigue.expansion_joints.{n}", self.supports[-1])
+
+    def _load_test_faults(self, test: LoadTest) -> Iterator[sl.Fault]:
+        length, axles = self.supports[-1], si(test.position) + test.vehicle.offsets
+        if not np.any((axles >= 0) & (axles <= length + SAME_POINT)):
+            yield off_girder("load_test.position", length, "every axle")
+        if si(test.x) > length + SAME_POINT:
+            yield off_girder("load_test.x", length)
+            return
+        section = self.sections[int(section_at(self.segments, max(si(test.x) - SAME_POINT, SAME_POINT)))]
+        height = si((section.top_flange.thickness, section.web.height, section.bottom_flange.thickness)).sum()
+        for n, gauge in enumerate(test.gauges or ()):
+            if not -SAME_POINT <= si(gauge.depth) <= height + SAME_POINT:
+                fix = f"the gauge is off the steel. Give a depth below its top, from 0 to {height:.10g} m"
+                yield sl.Fault(f"load_test.gauges.{n}.depth", fix)
