@@ -1,4 +1,4 @@
-"""Making sure that typed points are a polygon with voids."""
+"""Making sure that typed points are a polygon with voids, and that two polygons do not overlap."""
 
 from collections.abc import Sequence
 
@@ -42,6 +42,29 @@ def checked_rings(outline: ArrayLike, voids: Sequence[ArrayLike]) -> list[Array]
     return [
         ring if (area > 0) == (n == 0) else ring[::-1] for n, (ring, area) in enumerate(zip(rings, areas, strict=True))
     ]
+
+
+def common_area(first: Array, second: Array) -> float:
+    """The area that two shapes share. Each is given as rows of y0, z0, y1 and z1 of its edges.
+
+    At any height the shared width is −½ Σ s_i s_j |y_i − y_j| over pairs of edges, with s = 1 where an edge rises.
+    """
+    first, second = (edges[:, edges[1] != edges[3]] for edges in (first, second))
+    (low, high), (other_low, other_high) = (np.sort(edges[1::2], axis=0) for edges in (first, second))
+    area = 0.0
+    for start in range(0, len(low), _BLOCK):
+        block = slice(start, start + _BLOCK)
+        near = np.flatnonzero((other_low < high[block].max()) & (other_high > low[block].min()))
+        i, j = np.nonzero((low[block, None] < other_high[near]) & (high[block, None] > other_low[near]))
+        i, j = i + start, near[j]
+        z = np.stack([np.maximum(low[i], other_low[j]), np.minimum(high[i], other_high[j])])
+        y, other_y = (y0 + (y1 - y0) * (z - z0) / (z1 - z0) for y0, z0, y1, z1 in (first[:, i], second[:, j]))
+        gap = y - other_y
+        total, crossed = abs(gap).sum(0), np.minimum(gap[0] * gap[1], 0)
+        mean = total / 2 + np.divide(crossed, total, out=np.zeros_like(total), where=crossed < 0)
+        signs = np.sign(first[3, i] - first[1, i]) * np.sign(second[3, j] - second[1, j])
+        area -= float((signs * mean) @ (z[1] - z[0])) / 2
+    return area
 
 
 def _cross(a: Array, b: Array) -> Array:

@@ -1,8 +1,8 @@
 """Influence lines on a part of a beam only, at a cost that does not grow with the rest of it.
 
 Eliminating the nodes from one end leaves two conditions on the state of each piece, which stand for all the beam
-behind it, and a step from each piece to the one before. The two sweeps give any line at its cut, and from there outwards.
-States here are in the mesh's `units`, with the four entries on the last axis.
+behind it, and a step from each piece to the one before. The two sweeps give any line at its cut, and from there
+outwards. States here are in the mesh's `units`, with the four entries on the last axis.
 """
 
 from __future__ import annotations
@@ -81,7 +81,7 @@ class Sweeps:
 
     def reach(self, side: int, seeds: Seeds, limit: Indices) -> Indices:
         """The last piece that each line needs on one side: `limit`, or an earlier one where the line has died out."""
-        piece = np.clip(seeds.pieces[side], 0, self._count - 1)
+        piece: Indices = np.clip(seeds.pieces[side], 0, self._count - 1)
         rows = np.flatnonzero(piece != limit)
         state, peak = seeds.states[side, rows], np.zeros(len(rows))
         while len(rows):

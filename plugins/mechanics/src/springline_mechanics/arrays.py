@@ -5,7 +5,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-__all__ = ["SAME_POINT", "Array", "distinct", "first_largest", "nearest", "snapped"]
+__all__ = ["SAME_POINT", "Array", "denoised", "distinct", "first_largest", "nearest", "snapped"]
 
 Array: TypeAlias = NDArray[np.float64]
 
@@ -35,3 +35,8 @@ def first_largest(values: ArrayLike) -> int:
     flat = np.asarray(values, dtype=float).ravel()
     size = np.max(abs(flat), initial=0, where=np.isfinite(flat))
     return int(np.argmax((flat >= flat.max() - 1e-9 * size) | np.isnan(flat)))
+
+
+def denoised(values: Array, size: Array | float) -> Array:
+    """With 0 for each value that is only the rounding of numbers of that `size`."""
+    return np.where(abs(values) < 1e-12 * size, 0.0, values)

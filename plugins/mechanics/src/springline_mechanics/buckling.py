@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springline_mechanics._linear import Entries
+from springline_mechanics._linear import UNSOLVABLE, Entries
 from springline_mechanics.arrays import Array, first_largest
+from springline_mechanics.errors import MechanicsError
 from springline_mechanics.frames import Frame
 
 __all__ = ["Buckling", "buckling"]
@@ -16,7 +17,7 @@ _SMALL = 60
 
 
 class Buckling(NamedTuple):
-    """The root, and its mode scaled to a largest movement of 1 m: u, deflection and rotation by node, and M by member."""
+    """The root, and its mode with a largest movement of 1 m: u, deflection and rotation by node, and M by member."""
 
     alpha_cr: float
     mode: Array
@@ -110,7 +111,9 @@ def _by_bisection(frame: Frame, softening: Any, start: Array) -> tuple[float, Ar
             high = middle
         else:
             low, stable = middle, trial
-    for _ in range(3 if stable is not None else 0):
+    if stable is None:
+        raise MechanicsError(UNSOLVABLE)
+    for _ in range(3):
         start = stable.solve(softening @ start)
         start = start / abs(start).max()
     return 1 / low, start

@@ -95,7 +95,7 @@ class Envelopes:
         return tails
 
     def _near(self, seeds: Seeds, only_side: int | None = None) -> tuple[_Found, Indices, Array]:
-        """The extremes of each line without its tails; then the index of its anchor on each side, and its slope there."""
+        """The extremes of each line without its tails; the index of its anchor on each side; its slope there."""
         nodes, count = self._mesh.nodes, len(seeds.x)
         anchors = np.searchsorted(self._anchors, seeds.pieces, "right") - np.array([[1], [0]])
         anchors = np.clip(anchors, 0, len(self._anchors) - 1)

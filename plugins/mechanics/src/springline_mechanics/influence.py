@@ -128,7 +128,7 @@ class Lines(NamedTuple):
         """
         count, pieces = self.cubics.shape[1:]
         effects, places = np.zeros((2, count)), np.full((2, count, len(train.axles)), np.nan)
-        chunk = max(1, 20_000 // (len(train.axles) * (pieces + 1)))  # stays in the processor's cache
+        chunk = max(1, 20_000 // (len(train.offsets) * (pieces + 1)))  # stays in the processor's cache
         for first in range(0, count if len(train.axles) else 0, chunk):
             rows = np.arange(first, min(first + chunk, count))
             for direction in (1,) if train.is_symmetric else (1, -1):

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springline_mechanics._rings import checked_rings
-from springline_mechanics.arrays import Array
+from springline_mechanics._rings import checked_rings, common_area
+from springline_mechanics.arrays import SAME_POINT, Array
 
 __all__ = ["SectionProperties", "Shape", "combined", "plastic_axis"]
 
@@ -110,6 +110,17 @@ class Shape:
         width = np.bincount(band.ravel(), np.where(up, y0 - y_c, y_c - y1))
         slope = np.bincount(band.ravel(), (y1 - y0) / abs(z1 - z0))
         return np.vstack([ends, width, slope])
+
+    @cached_property
+    def _box(self) -> list[tuple[float, float]]:
+        return [(float(self._edges[0].min()), float(self._edges[0].max())), (self.bottom, self.top)]
+
+    def overlaps(self, other: Shape) -> bool:
+        """Whether the two share more than a sliver 0.001 mm thick along their edges."""
+        if any(min(a[1], b[1]) <= max(a[0], b[0]) for a, b in zip(self._box, other._box, strict=True)):
+            return False
+        sliver = SAME_POINT * min(self.perimeters.sum(), other.perimeters.sum()) / 2
+        return bool(common_area(self._edges, other._edges) > sliver)
 
     def width(self, z: ArrayLike, *, below: bool = False) -> Array:
         """The total width just above each height, or just `below` it."""

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from springline_mechanics.arrays import Array
 from springline_mechanics.errors import MechanicsError
 
-__all__ = ["Profile", "Pull", "stressed"]
+__all__ = ["Profile", "Pull", "meeting_point", "stressed"]
 
 
 class Profile(NamedTuple):
@@ -89,6 +89,13 @@ def stressed(
         jacked = Profile(points, np.maximum(old, new))
         pulls.append(_seated(jacked, second, (jacked.integral - before.integral) / EA, draw_in * EA)._mirrored())
     return [pull._mirrored() for pull in pulls] if from_right else pulls
+
+
+def meeting_point(x: Array, m: Array) -> float:
+    """Where equal pulls from the two ends give the same force: the middle of that stretch, if it has no friction."""
+    half = m[-1] / 2
+    level = x[abs(m - half) <= 1e-12 * half]
+    return float((level[0] + level[-1]) / 2 if len(level) else np.interp(half, m, x))
 
 
 def _seated(jacked: Profile, friction: Profile, elongation: float, lost: float) -> Pull:
