@@ -1,0 +1,1 @@
+"""From an element to SI arrays and forces. The checks share these through `calc.shared`."""

@@ -1,0 +1,1 @@
+"""The figures of the checks, as plain data in SI."""

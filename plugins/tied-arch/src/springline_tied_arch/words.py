@@ -1,0 +1,15 @@
+"""Names and deviations as they appear in messages."""
+
+from collections.abc import Iterable
+
+
+def listed(names: Iterable[str]) -> str:
+    """As in "T1, T2 and T3"."""
+    *others, last = names
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def percent(fraction: float, beyond: float = 0.0) -> str:
+    """With its sign, and with enough decimals to show that it is `beyond` a tolerance."""
+    decimals = next((n for n in range(1, 8) if round(100 * abs(fraction), n) > 100 * beyond + 1e-10), 1)
+    return f"{100 * fraction:+.{decimals}f} %".replace("-", "−")
