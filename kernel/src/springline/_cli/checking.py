@@ -10,7 +10,7 @@ import click
 from springline._calc.results import Result, Status
 from springline._cli.options import complain, only_option, plugin_option, set_option, skip_option, units_option
 from springline._faults import InputError, PluginError, quoted, suggest
-from springline._run.bridge import Bridge, load
+from springline._run.bridge import Bridge, load, unread
 from springline._run.plugins import Plugins
 from springline._run.runner import Run, run
 
@@ -47,26 +47,23 @@ def check(ctx: click.Context, /, files: Sequence[str], format_name: str, units: 
     if format_name not in plugins.formats:
         raise InputError(f"unknown format {quoted(format_name)}. {suggest(format_name, plugins.formats)}")
     outcomes = list(_all_checked(files, jobs, how))
-    runs = [outcome for outcome in outcomes if isinstance(outcome, Run)]
-    refused = {outcome.file: outcome.faults for outcome in outcomes if isinstance(outcome, _Refused)}
-    for faults in refused.values():
-        complain(*faults)
-    if format_name == "json" and len(files) > 1:
-        from springline._writers.documents import joined_json
-
-        click.echo(joined_json([(done.bridge.name, done.document(units)) for done in runs], refused), nl=False)
-    elif runs:
+    for outcome in outcomes:
+        if isinstance(outcome, _Refused):
+            complain(*outcome.faults)
+        elif outcome.status is Status.SKIPPED:
+            complain(f"{outcome.bridge.name}: nothing was checked, since each check was left out or lacks an input")
+        else:
+            complain(*(problem for problem in outcome.problems if problem not in plugins.problems))
+    if len(files) > 1 or isinstance(outcomes[0], Run):
+        # A refused file stands in the output as a broken run, so that no reader takes the rest for the whole.
+        runs = [o if isinstance(o, Run) else Run(unread(o.file, plugins), (), tuple(o.faults)) for o in outcomes]
         try:
             text = plugins.formats[format_name].write(runs, units)
+            click.echo(text, nl=not text.endswith("\n"))
+        except BrokenPipeError:
+            raise
         except Exception as error:
             raise PluginError(f"the format {quoted(format_name)} broke: {error!r}") from error
-        click.echo(text, nl=not text.endswith("\n"))
-    for done in runs:
-        complain(*(problem for problem in done.problems if problem not in plugins.problems))
-        if done.status is Status.SKIPPED:
-            complain(f"{done.bridge.name}: nothing was checked, since each check was left out or lacks an input")
-    if refused and len(files) > 1:
-        complain(f"{len(refused)} of {len(files)} files could not be checked: {', '.join(refused)}")
     ctx.exit(max(outcome.exit_status for outcome in outcomes))
 
 

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from springline._elements.fields import Field
-from springline._elements.forms import MOST_FAULTS, Measured
+from springline._elements.forms import MOST_FAULTS, Measured, Text
 from springline._elements.headers import Column, filled
 from springline._faults import Fault, InputError, quoted
 from springline._units.convert import NO_UNIT, Array, Unit, is_quantity, joined, split, unit_named
@@ -56,20 +57,22 @@ def read_column(field: Field, column: Column, cells: Sequence[Any], decimal: str
     measured = isinstance(field._form, Measured)
     if measured and (numbers := _plain_numbers(field, column, cells, unit, decimal)) is not None:
         return numbers
-    values, faults = [], []
-    known: dict[Any, Any] = {}
-    for row, cell in enumerate(cells):
-        if type(cell) is not str or cell not in known:
-            try:
-                known[cell] = _read_cell(field, cell, unit, decimal)
-            except InputError as error:
-                faults.append(Fault(str(row), f"in the column {quoted(column.heading)}: {error}"))
-                if len(faults) >= MOST_FAULTS:
-                    break
-                continue
-        values.append(known[cell])
-    if faults:
-        raise InputError(faults)
+    if set(map(type, cells)) == {str} and isinstance(field._form, Text) and all(texts := list(map(str.strip, cells))):
+        return texts
+    # Each distinct cell is read once. Its type is part of the key, since TRUE equals 1.
+    keys = cells if set(map(type, cells)) == {str} else list(zip(map(type, cells), cells, strict=True))
+    read, refused = {}, {}
+    for key, cell in dict(zip(keys, cells, strict=True)).items():
+        try:
+            read[key] = _read_cell(field, cell, unit, decimal)
+        except InputError as error:
+            refused[key] = f"in the column {quoted(column.heading)}: {error}"
+            if len(refused) >= MOST_FAULTS:
+                break
+    if refused:
+        faults = (Fault(str(row), refused[key]) for row, key in enumerate(keys) if key in refused)
+        raise InputError(islice(faults, MOST_FAULTS))
+    values = list(map(read.__getitem__, keys))
     return as_numbers(values) if measured else values
 
 
@@ -86,7 +89,8 @@ def _plain_numbers(
     elif not types <= {int, float, str} or any(cell for cell in cells if type(cell) is str):
         return None
     try:
-        numbers = np.array([np.nan if cell == "" else float(cell) for cell in cells])
+        complete = [np.nan if cell == "" else cell for cell in cells] if "" in cells else cells
+        numbers = np.fromiter(map(float, complete), float, len(cells))
     except ValueError:
         return None
     absent, kind = np.isnan(numbers), field._form.kind

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
+from operator import itemgetter
 from pathlib import Path
 from typing import Any, TypeVar, overload
 
@@ -203,16 +204,13 @@ def _read_file(raw: Any, fields: Mapping[str, Field]) -> tuple[str, Columns, Seq
         start = header.read(grid, lambda text: sources.warn(f"{name}: {text}"))
     except InputError as error:
         raise InputError(fault._replace(file=name) for fault in error.faults) from None
-    rows, lines = [], []
-    for row, line in _data_rows(grid, start, header, lambda text: sources.warn(f"{name}: {text}")):
-        rows.append(row)
-        lines.append(line)
+    rows, lines = _data_rows(grid, start, header, lambda text: sources.warn(f"{name}: {text}"))
     faults = header.faults[:MOST_FAULTS]
     if not rows or len(rows) > MOST_RECORDS:
         raise InputError(
             f._replace(file=name) for f in faults or [Fault("", TOO_MANY if rows else "there are no records")]
         )
-    cells = {key: [row[column.place] for row in rows] for key, column in header.columns.items()}
+    cells = {key: list(map(itemgetter(column.place), rows)) for key, column in header.columns.items()}
     decimal = decimal_mark((cells[key] for key in cells if fields[key]._form.kind), grid.delimiter)
     columns: Columns = {}
     for key, column in header.columns.items():
@@ -230,21 +228,26 @@ def _read_file(raw: Any, fields: Mapping[str, Field]) -> tuple[str, Columns, Seq
     return name, columns, lines
 
 
-def _data_rows(grid: Grid, start: int, header: Header, warn: Any) -> Iterator[tuple[list[Any], int]]:
-    width = header.width
-    last = max((column.place for column in header.columns.values()), default=0)
-    for row, line in zip(grid.rows[start:], grid.lines[start:], strict=True):
+def _data_rows(
+    grid: Grid, start: int, header: Header, warn: Callable[[str], None]
+) -> tuple[Sequence[Sequence[Any]], Sequence[int]]:
+    """The rows that are not blank, each with a cell for every column; and their lines."""
+    width, places = header.width, [column.place for column in header.columns.values()]
+    rows, lines = grid.rows[start:], grid.lines[start:]
+    if grid.delimiter and set(map(len, rows)) == {width} and all(map(str.strip, map("".join, rows))):
+        return rows, lines
+    kept, kept_lines, last = [], [], max(places, default=0)
+    for row, line in zip(rows, lines, strict=True):
         if not any(map(filled, row)):
             continue
         if len(row) > width and grid.delimiter:
             split_numbers = grid.delimiter == "," and any(a[-1:].isdigit() and b.isdigit() for a, b in pairwise(row))
             if split_numbers or any(map(filled, row[width:])):
-                message = (
-                    f"found {len(row)} cells under a header of {width}. Put a cell that holds a separator in quotes"
-                )
+                message = f"found {len(row)} cells under a header of {width}. Put quotes round a cell with a separator"
                 header.faults.append(Fault("", message, line=line))
                 continue
         elif len(row) <= last:
             warn("some lines have fewer cells than the header, and the missing cells count as empty")
-            row = row + [""] * (width - len(row))
-        yield row, line
+        kept.append(row if len(row) > last else [*row, *[""] * width])
+        kept_lines.append(line)
+    return kept, kept_lines

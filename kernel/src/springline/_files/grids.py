@@ -22,7 +22,7 @@ Score = Callable[[Sequence[Any]], int]
 class Grid(NamedTuple):
     """Cells as text or, from a workbook, also as numbers. `lines` has each row's line or row number."""
 
-    rows: list[list[Any]]
+    rows: Sequence[Sequence[Any]]
     lines: Sequence[int]
     delimiter: str
 
@@ -42,15 +42,15 @@ def read_grid(sources: Sources, name: str, sheet: str | None, score: Score) -> G
         raise refusal(name, TOO_MANY)
     delimiter = _delimiter(text[:200_000], score)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
-    rows, lines, line = [], [], 0
+    rows: list[Sequence[str]] = []
+    lines = [1]
     try:
         for row in reader:
-            rows.append(row)
-            lines.append(line + 1)
-            line = reader.line_num
+            rows.append(tuple(row))  # the garbage collector soon stops visiting a tuple of text
+            lines.append(reader.line_num + 1)
     except csv.Error as error:
-        raise refusal(name, f"cannot read this line ({error}). Check its quotation marks", line + 1) from None
-    return Grid(rows, lines, delimiter)
+        raise refusal(name, f"cannot read this line ({error}). Check its quotation marks", lines[-1]) from None
+    return Grid(rows, lines[:-1], delimiter)
 
 
 def _delimiter(head: str, score: Score) -> str:

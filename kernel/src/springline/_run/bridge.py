@@ -94,13 +94,8 @@ class Bridge:
     def _read(
         self, document: Any, plugins: Plugins, sources: Sources, name: str, text: str, earlier: Bridge | None = None
     ) -> None:
-        self._document, self._folder, self.text, self.plugins, self.name = (
-            document,
-            sources.folder,
-            text,
-            plugins,
-            name,
-        )
+        self._document, self._folder = document, sources.folder
+        self.plugins, self.name, self.text = plugins, name, text
         faults = top_level_faults(document, ("project", "factors", "elements"))
         if newer := [fault for fault in faults if "Upgrade" in fault.message]:
             raise self._located(newer)
@@ -177,6 +172,15 @@ def _restored(document: Any, plugins: Plugins, folder: Path, files: Any, name: s
     bridge = object.__new__(Bridge)
     bridge._read(document, plugins, Sources(folder, files), name, "")
     bridge.changes = MappingProxyType(changes)
+    return bridge
+
+
+def unread(name: str, plugins: Plugins) -> Bridge:
+    """What stands for a file that was refused: a name with no elements."""
+    bridge = object.__new__(Bridge)
+    bridge.name, bridge.text, bridge.warnings, bridge._document = name, "", (), {}
+    bridge.plugins, bridge.factors = plugins, plugins._default_factors
+    vars(bridge).update(dict.fromkeys(("elements", "project", "files", "changes"), MappingProxyType({})))
     return bridge
 
 

@@ -25,7 +25,7 @@ class Run:
     bridge: Bridge
     results: tuple[Result, ...]
     problems: tuple[str, ...] = ()
-    """Broken plugins. Their checks may be missing, so a run with any is never a pass."""
+    """Broken plugins, or why a file was refused. Checks may be missing, so a run with any is never a pass."""
     left_out: tuple[tuple[str, str], ...] = ()
     """The element and check of each result that `only` or `skip` left out."""
 

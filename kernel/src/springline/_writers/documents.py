@@ -39,22 +39,15 @@ def _entry(result: Result, units: str) -> dict[str, Any]:
 
 
 def as_json(runs: Sequence[Run], units: str) -> str:
-    return joined_json([(run.bridge.name, run_document(run, units)) for run in runs], {})
-
-
-def joined_json(documents: Sequence[tuple[str, dict[str, Any]]], refused: dict[str, list[str]]) -> str:
-    """One document. For several files each entry also names its `file`, and any that was refused makes it an error."""
-    if len(documents) == 1 and not refused:
-        whole = documents[0][1]
-    else:
-        statuses = [Status(document["status"]) for _, document in documents] + [Status.ERROR] * len(refused)
-        whole = {"format": FORMAT, "status": worst_status(statuses).value, "results": [], "files": []}
-        for file, document in documents:
-            whole["results"] += [{"file": file, **entry} for entry in document["results"]]
-            whole["files"].append(
-                {"file": file} | {k: v for k, v in document.items() if k not in ("format", "results")}
-            )
-        whole["files"] += [{"file": file, "status": "invalid", "faults": faults} for file, faults in refused.items()]
+    """One document. For several files each entry also names its `file`, and `files` has the status of each."""
+    documents = [run_document(run, units) for run in runs]
+    whole = documents[0]
+    if len(runs) > 1:
+        whole = {"format": FORMAT, "status": worst_status(run.status for run in runs).value, "results": [], "files": []}
+        for run, document in zip(runs, documents, strict=True):
+            del document["format"]
+            whole["results"] += [{"file": run.bridge.name, **entry} for entry in document.pop("results")]
+            whole["files"].append({"file": run.bridge.name, **document})
     return json.dumps(whole, allow_nan=False) + "\n"
 
 
@@ -77,7 +70,7 @@ def as_junit(runs: Sequence[Run], units: str) -> str:
     for run in runs:
         suite = ElementTree.SubElement(root, "testsuite", name=printable(run.bridge.name or "bridge"))
         for problem in run.problems:
-            case = ElementTree.SubElement(suite, "testcase", classname="springline", name="plugins")
+            case = ElementTree.SubElement(suite, "testcase", classname="springline", name="run")
             ElementTree.SubElement(case, "error", message=problem, type="error")
         for result in run:
             case = ElementTree.SubElement(suite, "testcase", classname=printable(result.element), name=result.check)

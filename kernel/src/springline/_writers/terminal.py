@@ -11,13 +11,14 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from springline._calc.results import Result, Status
+from springline._calc.results import SEVERITY, Result, Status
 from springline._calc.steps import Criterion, Heading, Line, Note, Step
 from springline._faults import printable
 from springline._run.runner import Run
 from springline.display import summary, utilisation, worked
 
 _PIPED_WIDTH = 200
+_NARROWEST_WORDS = 44
 _STYLES = {
     Status.ERROR: "bold magenta",
     Status.FAIL: "bold red",
@@ -32,13 +33,17 @@ def plain(text: object, style: str = "") -> Text:
     return Text(printable(str(text)), style)
 
 
-def rendered(parts: Iterable[RenderableType]) -> str:
+def _console() -> Console:
     """With colour and the terminal's width if standard output is one."""
     width = None if sys.stdout.isatty() or "COLUMNS" in os.environ else _PIPED_WIDTH
-    console = Console(width=width, markup=False, emoji=False, highlight=False)
+    return Console(width=width, markup=False, emoji=False, highlight=False)
+
+
+def rendered(parts: Iterable[RenderableType], *, wrap: bool = True) -> str:
+    console = _console()
     with console.capture() as captured:
         for part in parts:
-            console.print(part)
+            console.print(part, soft_wrap=not wrap)
     return "".join(line.rstrip() + "\n" for line in captured.get().split("\n")[:-1])
 
 
@@ -52,29 +57,52 @@ def grid(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> Table:
 
 
 def as_table(runs: Sequence[Run], units: str) -> str:
-    return "\n".join(rendered(_table(run, units)) for run in runs)
+    tables = [rendered(_table(run, units)) for run in runs]
+    if len(runs) > 1:
+        counts = Counter(sorted((run.status for run in runs), key=SEVERITY.__getitem__))
+        tables.append(rendered([plain(f"{len(runs)} files: {_counted(counts)}", "bold")]))
+    return "\n".join(tables)
 
 
 def _table(run: Run, units: str) -> Iterator[RenderableType]:
-    yield plain(" · ".join(filter(None, [run.bridge.project.get("name"), run.bridge.name])), "bold")
-    results, several = run.worst_first(), len(run.bridge.elements) > 1
-    rows = [
-        (_status(result.status), utilisation(result.utilisation), result.element, result.check, summary(result, units))
-        for result in results
-    ]
-    table = grid(["status", "util.", "element", "check", "governing"], rows)
-    for column, cells in zip(table.columns[:4], zip(*rows, strict=True), strict=False):
-        longest = max(len(column.header), *map(len, cells))  # type: ignore[arg-type]
-        column.width = min(longest, 34 if several or column.header != "element" else 16)
-    if rows:
-        yield table
-    counts = ", ".join(f"{count} {status}" for status, count in Counter(result.status for result in results).items())
-    if run.left_out:
-        counts = ", ".join(filter(None, [counts, f"{len(run.left_out)} left out by --only or --skip"]))
+    bridge, results = run.bridge, run.worst_first()
+    only_element = next(iter(bridge.elements)) if len(bridge.elements) == 1 else ""
+    about = [bridge.project.get("name"), bridge.name, only_element and f"element {only_element}"]
+    yield plain(" · ".join(filter(None, about)), "bold")
+    if results:
+        yield _results(results, units, with_element=not only_element)
+    yield from (plain(problem, _STYLES[Status.ERROR]) for problem in run.problems)
+    left_out = f"{len(run.left_out)} left out by --only or --skip" if run.left_out else ""
+    counts = ", ".join(filter(None, [_counted(Counter(result.status for result in results)), left_out]))
     verdict = "NOTHING WAS CHECKED" if run.status is Status.SKIPPED else run.status.upper()
-    yield Text.assemble("\n", (verdict, f"bold {_STYLES[run.status]}"), f": {counts}")
-    if run.problems:
-        yield plain("A plugin is broken, so checks may be missing.", _STYLES[Status.ERROR])
+    yield Text.assemble("\n", (verdict, f"bold {_STYLES[run.status]}"), f": {counts or 'not checked'}")
+
+
+def _results(results: Sequence[Result], units: str, *, with_element: bool) -> Table:
+    columns = {
+        "status": [_status(result.status) for result in results],
+        "util.": [plain(utilisation(result.utilisation)) for result in results],
+        "element": [plain(result.element) for result in results],
+        "check": [plain(result.check) for result in results],
+    }
+    if not with_element:
+        del columns["element"]
+    widths = [min(max(len(heading), *(cell.cell_len for cell in cells)), 40) for heading, cells in columns.items()]
+    words = [plain(summary(result, units)) for result in results]
+    if sum(widths) + 2 * len(widths) + _NARROWEST_WORDS <= _console().width:
+        columns["governing"] = words
+    else:  # the words go below the check's name
+        names = [plain(f"{r.element} {r.check}" if with_element else r.check, "bold") for r in results]
+        stacked = [Text("\n").join(filter(None, pair)) for pair in zip(names, words, strict=True)]
+        columns, widths = {key: columns[key] for key in ("status", "util.")} | {"check": stacked}, widths[:2]
+    table = grid(list(columns), zip(*columns.values(), strict=True))
+    for column, width in zip(table.columns, widths, strict=False):
+        column.width = width
+    return table
+
+
+def _counted(counts: Counter[Status]) -> str:
+    return ", ".join(f"{count} {status}" for status, count in counts.items())
 
 
 def _status(status: Status) -> Text:
@@ -82,7 +110,7 @@ def _status(status: Status) -> Text:
 
 
 def explained(run: Run, result: Result, units: str) -> str:
-    return rendered(_explanation(run, result, units))
+    return rendered(_explanation(run, result, units), wrap=sys.stdout.isatty())
 
 
 def _explanation(run: Run, result: Result, units: str) -> Iterator[RenderableType]:
@@ -96,7 +124,11 @@ def _explanation(run: Run, result: Result, units: str) -> Iterator[RenderableTyp
             yield Text("\n") + plain(line.text, "bold")
         else:
             for indent, text in enumerate(_line(line, units), 1):
-                yield Padding(text, (0, 0, 0, 2 * indent), expand=False)
+                yield (
+                    Padding(text, (0, 0, 0, 2 * indent), expand=False)
+                    if sys.stdout.isatty()
+                    else Text("  " * indent) + text
+                )
     ratio = "" if result.utilisation is None else f", utilisation {utilisation(result.utilisation)}"
     words = summary(result, units)
     yield Text.assemble("\n", _status(result.status), ratio, f": {words}" if words else "")

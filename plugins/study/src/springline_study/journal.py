@@ -36,7 +36,7 @@ class Journal:
                 raise self._refusal(f"cannot resume without {self._stamp.name}. Leave out --resume to start again")
             if self._stamp.read_bytes() != self._digest.encode():
                 raise self._refusal(
-                    "cannot resume: the study, the bridge, its records or a plugin changed since these rows were written. "
+                    "cannot resume: the study, bridge, records or plugins changed since these rows were written. "
                     "Leave out --resume to start again"
                 )
             return self._whole_rows()

@@ -38,7 +38,7 @@ def save_variant(original: sl.Bridge, variant: sl.Bridge, path: str | os.PathLik
         for key in old.keys() - new.keys() if isinstance(new, dict) else ():
             del holder[key]
         for key, after in new.items() if isinstance(new, dict) else enumerate(new):
-            before = old.get(key) if isinstance(old, dict) else old[key]
+            before: Any = old.get(key) if isinstance(old, dict) else old[key]
             if before == after:
                 continue
             same_shape = type(before) is type(after) and (
