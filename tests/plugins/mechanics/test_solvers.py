@@ -13,7 +13,7 @@ from springline_mechanics.frames import Frame
 from springline_mechanics.influence import Train
 from springline_mechanics.interaction import InteractionCurve
 from springline_mechanics.ribs import Rib, simple_beam
-from springline_mechanics.sections import Shape, plastic_axis
+from springline_mechanics.sections import Shape
 from springline_mechanics.strain_planes import Law, Layer, StrainSection, elastic_plane
 from springline_mechanics.tendons import stressed
 
@@ -140,7 +140,6 @@ def test_parts_above_a_height():
     area, first, second = TEE.above(0, TEE.properties.centroid)
     assert (area, first, second) == approx((TEE.properties.area, 0, TEE.properties.inertia))
     assert TEE.width([0.3, 0.75]) == approx([0.3, 1.2])
-    assert plastic_axis([(Shape.rectangle(0.1, 0.4), 2e8, 2e8)]) == approx((0.2, 2e8 * 0.1 * 0.4**2 / 4))
 
 
 @pytest.mark.parametrize("ring", [[[0, 0], [1, 1], [1, 0], [0, 1]], [[0, 0], [1, 0], [2, 0]], [[0, 0], [1, 0], [0, 0]]])

@@ -45,7 +45,7 @@ def zeros(coefficients: Array, length: Array) -> Array:
     roots = high.copy()
     noise = 1e-14 * abs(values).max(0)
     where = np.nonzero((values[:-1] * values[1:] < 0) & (np.minimum(abs(values[:-1]), abs(values[1:])) > noise))
-    own, a, b, rising = coefficients[(slice(None), *where[1:])], low[where], high[where], values[1:][where] > 0
+    own, a, b, rising = np.moveaxis(coefficients, 0, -1)[where[1:]].T, low[where], high[where], values[1:][where] > 0
     for _ in range(44 if len(a) else 0):
         middle = (a + b) / 2
         beyond = (evaluated(own, middle) > 0) == rising

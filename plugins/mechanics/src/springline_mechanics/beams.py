@@ -84,7 +84,7 @@ class Beam:
 
     @property
     def support_x(self) -> Array:
-        return self._x.copy()
+        return np.array(self._x)
 
     def solve(self, *cases: LoadCase) -> BeamForces:
         """All cases on one factorisation."""

@@ -145,7 +145,7 @@ class Frame:
         if np.any(nodal[:, ~self.takes_moment, 2]):
             raise MechanicsError("a moment acts on a node that has only bars and hinges")
         if line.any():
-            np.add.at(nodal, (slice(None), self.members, 1), -(line * l / 2)[:, :, None])
+            np.add.at(nodal[:, :, 1].T, self.members, -(line * l / 2).T[:, None])
         stretch, bend, support = self._rows
         sides = np.zeros((cases, self._size + self._height))
         sides[:, : 3 * count] = (nodal * [length, length, 1] / self._moment).reshape(cases, -1)
@@ -192,4 +192,4 @@ class Frame:
 
     def _by_node(self, unknowns: Array) -> Array:
         movements = unknowns[..., : 3 * len(self.nodes)].reshape(*unknowns.shape[:-1], -1, 3)
-        return movements * np.array([self._length, -self._length, 1])
+        return np.asarray(movements * [self._length, -self._length, 1])

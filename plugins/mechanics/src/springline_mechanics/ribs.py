@@ -33,8 +33,8 @@ def simple_beam(
 class Rib:
     """Straight chords between the points (x, y), from (0, 0) to (L, 0) with x ascending. All integrals are exact.
 
-    `EI` and `EA` are one value or one for each chord; `EA` = inf leaves out rib shortening. `hinges` are the x of points.
-    `flexibility` is the spread of the abutments for a unit thrust.
+    `EI` and `EA` are one value or one for each chord; `EA` = inf leaves out rib shortening. `hinges` are the x of
+    points. `flexibility` is the spread of the abutments for a unit thrust.
     """
 
     def __init__(
@@ -63,10 +63,10 @@ class Rib:
         """The state under a unit downward force at each a, anywhere on the span."""
         at = np.atleast_1d(np.asarray(a, dtype=float))
         gaps = self._sag(self._m, self._n / self._EA, at).T
-        return -np.hstack([gaps, simple_beam(self.span, self.x[self._hinges], at)[0]]) @ self._inverse
+        return np.asarray(-np.hstack([gaps, simple_beam(self.span, self.x[self._hinges], at)[0]]) @ self._inverse)
 
     def imposed(self, strain: float = 0.0, spread: float = 0.0, settlement: float = 0.0) -> Array:
-        """The state under a free `strain` of the rib, a `spread` of the abutments and a `settlement` of the right one."""
+        """The state under a free `strain` of the rib, a `spread` of the abutments and a right `settlement`."""
         gaps = np.array([strain * self.span - spread, -settlement / self.span, settlement / self.span])
         return np.asarray(gaps @ self._inverse[:3])
 
@@ -80,7 +80,7 @@ class Rib:
         """N, V and M at cuts with the true x, y and slope θ of the axis. The last axis runs over the cuts."""
         H, M_A, M_B = (state[..., n, None] for n in range(3))
         share, cos, sin = np.asarray(x) / self.span, np.cos(theta), np.sin(theta)
-        Q = Q0 + (M_B - M_A) / self.span
+        Q = np.asarray(Q0) + (M_B - M_A) / self.span
         return -H * cos - Q * sin, Q * cos - H * sin, M0 - H * np.asarray(y) + M_A * (1 - share) + M_B * share
 
     def deflections(

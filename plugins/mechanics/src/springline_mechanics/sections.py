@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from springline_mechanics._rings import checked_rings, common_area
 from springline_mechanics.arrays import SAME_POINT, Array
 
-__all__ = ["SectionProperties", "Shape", "combined", "plastic_axis"]
+__all__ = ["SectionProperties", "Shape", "combined"]
 
 
 class SectionProperties(NamedTuple):
@@ -151,29 +151,3 @@ class Shape:
                 first, second = first + skew, second + 2 * arm * skew
             first, second = first + piece * arm, second + piece * (arm**2 + spread)
         return area, first, second
-
-
-def plastic_axis(parts: Sequence[tuple[Shape, float, float]], N: float = 0.0) -> tuple[float, float]:
-    """The height of the plastic axis in sagging, and the plastic moment about z = 0.
-
-    Each part is a shape with its strengths in compression and in tension. In a gap, the axis is at the lowest height.
-    """
-
-    def forces(z: Array) -> tuple[Array, Array]:
-        force, moment = np.zeros((2, *z.shape))
-        for shape, compression, tension in parts:
-            area, first, _ = shape.above(z)
-            whole = shape.properties
-            force = force + tension * whole.area - (tension + compression) * area
-            moment = moment - tension * whole.area * whole.centroid + (tension + compression) * first
-        return force - N, moment
-
-    levels = np.unique(np.concatenate([shape.bands[:2].ravel() for shape, _, _ in parts]))
-    excess = forces(levels)[0]
-    upper = int(np.clip(np.searchsorted(excess, 0), 1, len(levels) - 1))
-    low, depth = levels[upper - 1], levels[upper] - levels[upper - 1]
-    f0, f1, f_middle = excess[upper - 1], excess[upper], forces(np.array(low + depth / 2))[0]
-    a, b = 2 * (f0 + f1) - 4 * f_middle, 4 * f_middle - 3 * f0 - f1  # the force is quadratic between two levels
-    root = b + np.sqrt(max(b**2 - 4 * a * f0, 0))
-    z = low + depth * (np.clip(-2 * f0 / root, 0, 1) if root > 0 else 0)
-    return float(z), float(forces(np.array(z))[1])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from functools import cached_property
 from typing import Literal
@@ -18,10 +19,13 @@ __all__ = ["Flange", "Polygon", "Properties", "Rectangle", "Section", "Strand", 
 _SIZE = ("0.5 mm", "100 m")
 
 
-class _Drawn:
-    """A section whose outline is known. Its `geometry` is in metres, with the lowest fibre at z = 0."""
+class _Drawn(ABC):
+    """A section whose outline is known."""
 
-    geometry: Shape
+    @property
+    @abstractmethod
+    def geometry(self) -> Shape:
+        """In metres, with the lowest fibre at z = 0."""
 
     @property
     def properties(self) -> SectionProperties:

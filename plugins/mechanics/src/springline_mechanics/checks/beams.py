@@ -43,8 +43,9 @@ def beam_forces(beam: ContinuousBeam, calc: sl.Calc) -> None:
         maximum(down, -up) <= longest / 20,
         "the deflection exceeds 1/20 of the longest span or overhang, so it is not small",
     )
-    _extremes(calc, "V", "kN", *actions.peaks("V"))
+    V_max, V_min = _extremes(calc, "V", "kN", *actions.peaks("V"))
     _extremes(calc, "M", "kN*m", *actions.peaks("M"), position="x_M")
+    calc.let("V_largest", maximum(V_max, -V_min), "kN")
     calc.figure(partial(beam_diagrams, model, actions))
 
 
