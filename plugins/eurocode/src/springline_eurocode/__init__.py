@@ -2,15 +2,15 @@
 
 import springline as sl
 from springline_eurocode.checks import CHECKS
-from springline_eurocode.elements import ConcreteSection, FatigueDetail
+from springline_eurocode.elements import ConcreteSection, FatigueDetail, TrafficBeam
 from springline_eurocode.factors import FACTORS
 
-__all__ = ["ConcreteSection", "FatigueDetail"]
+__all__ = ["ConcreteSection", "FatigueDetail", "TrafficBeam"]
 
 
 @sl.hookimpl
 def springline_element_types() -> list[type]:
-    return [ConcreteSection, FatigueDetail]
+    return [ConcreteSection, TrafficBeam, FatigueDetail]
 
 
 @sl.hookimpl

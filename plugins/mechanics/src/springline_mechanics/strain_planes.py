@@ -80,12 +80,12 @@ def _parabola(strength: float, peak_strain: float, n: float, strain: Array) -> A
 
 
 class Layer(NamedTuple):
-    """Steel at one height. Its strain is `prestrain` plus that of the section."""
+    """Steel at one height. Its strain is `prestrain` plus that of the section. Arrays give one for each plane."""
 
-    z: float
-    area: float
+    z: float | Array
+    area: float | Array
     law: Law
-    prestrain: float = 0.0
+    prestrain: float | Array = 0.0
 
 
 class StrainSection(NamedTuple):
