@@ -1,0 +1,59 @@
+"""In-plane buckling of the bare arch, and what follows from it for second-order moments."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import springline as sl
+from springline_eurocode.resistance import arch_imperfection
+from springline_eurocode.ribs import magnifier
+from springline_mechanics.rib_buckling import RibMode, rib_buckling
+from springline_pearl_chain.analysis.loads import Loads, line_loads, permanent_weight
+from springline_pearl_chain.analysis.structure import Structure, structure
+from springline_pearl_chain.analysis.traffic import traffic_loads
+from springline_pearl_chain.elements import Bridge
+
+__all__ = ["Stability", "stability"]
+
+_GAMMA_CE = 1.2
+
+
+class Stability(NamedTuple):
+    """`mode` and `alpha_eff` are None for an arch that does not buckle."""
+
+    mode: RibMode | None
+    alpha_eff: sl.Term | None
+    magnifier: sl.Term
+    e0: sl.Term
+
+
+def stability(bridge: Bridge, calc: sl.Calc) -> Stability:
+    mode, alpha_eff = _lowest_mode(calc.trial()), None
+    if mode is not None:
+        how = "lowest eigenvalue of the bare arch with Ecm/1.2, on gamma_G × G + gamma_Q × traffic about the crown"
+        alpha_cr = calc.found("alpha_cr", mode.alpha_cr, "", how, clause="EN 1992-1-1 5.8.6(3)")
+        (k_b,) = calc.given(k_b=bridge.buckling_stiffness)
+        alpha_eff = calc.let("alpha_eff", k_b * alpha_cr, note="with creep")
+    if bridge.second_order and alpha_eff is not None and alpha_eff > 1:
+        factor = magnifier(calc, alpha_eff)
+    else:
+        factor = calc.let("magnifier", 1, note="moments stay first-order")
+    half_span = calc.let("l", calc.given(L=bridge.span)[0] / 2, "m", note="half a wave of the mode")
+    return Stability(mode, alpha_eff, factor, calc.let("imperfection", arch_imperfection(calc, half_span), "mm"))
+
+
+def _lowest_mode(calc: sl.Calc) -> RibMode | None:
+    arch, traffic = calc.shared(structure), calc.shared(traffic_loads)
+    at, hinges = arch.stations, arch.stations.x[arch.stations.hinges]
+    soft = Structure(at, arch.EI / _GAMMA_CE, arch.EA / _GAMMA_CE, arch.flexibility, hinges)
+    G = calc.shared(permanent_weight).loads(at).times(calc.factors["gamma_G"])
+    sets = [G]
+    if traffic is not None:
+        x, (forces,) = line_loads(at, [[(float(traffic.q), 0.0, at.L)]])
+        parts = [loads.times(calc.factors["gamma_Q"]) for loads in (Loads(x, forces), traffic.at_crown(at.L))]
+        sets = [Loads.joined(G, *parts)] if traffic.together else [Loads.joined(G, part) for part in parts]
+    modes = []
+    for loads in sets:
+        left, right = soft.loaded(loads).N
+        modes.append(rib_buckling(at.x, at.y, soft.EI, soft.EA, -(right[:-1] + left[1:]) / 2, hinges, soft.flexibility))
+    return min(filter(None, modes), key=lambda mode: mode.alpha_cr, default=None)
