@@ -1,12 +1,17 @@
 """Names and deviations as they appear in messages."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 def listed(names: Iterable[str]) -> str:
     """As in "T1, T2 and T3"."""
     *others, last = names
     return f"{', '.join(others)} and {last}" if others else last
+
+
+def titled(noun: str, names: Sequence[str]) -> str:
+    """As in "Ducts A and B"."""
+    return f"{noun}{'s' if len(names) > 1 else ''} {listed(names)}"
 
 
 def percent(fraction: float, beyond: float = 0.0) -> str:

@@ -81,7 +81,7 @@ def solution(bridge: TiedArch, calc: sl.Calc) -> Solution:
         rib=float(weight(scratch, "rib", rib.material, rib.section)),
         hangers=0,
     )
-    nodal = np.bincount(mesh.members.ravel(), np.repeat(weights * frame.lengths / 2, 2))
+    nodal = np.bincount(mesh.members.ravel(), np.repeat(weights * frame.lengths / 2, 2)).astype(float)
     nodal[: len(paths)] += si(bridge.deck_load) * mesh.tributary @ paths
     G = _under(_frame(mesh, _TUNING * EA, EI) if hangers.tuned else frame, nodal[None])
     N_G, M_G = G.N[0, :, 0], G.M[0]

@@ -42,7 +42,7 @@ class Mesh(NamedTuple):
 
     def stations(self, part: slice) -> Array:
         """The x of both ends of each member, from the left."""
-        return self.nodes[self.members[part], 0].ravel()
+        return np.ravel(self.nodes[self.members[part], 0])
 
     def load_paths(self, *, cross_beams: bool) -> Array:
         """Row i has the forces on the tie's nodes from a unit load on the deck at node i."""

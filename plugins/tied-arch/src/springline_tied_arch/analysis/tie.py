@@ -121,7 +121,7 @@ def losses(
     calc: sl.Calc, terms: TieTerms, long_term: LongTerm, strains: tuple[sl.Term, sl.Term], P_m0: sl.Term, N_G: sl.Term
 ) -> Losses:
     """At one station or at many. `strains` is what `creep_and_shrinkage` gives."""
-    sigma_pi = calc.let("sigma_pi", P_m0 / terms.A_p, "MPa")
+    sigma_pi = calc.let("sigma_pm0", P_m0 / terms.A_p, "MPa")
     (rho_1000,) = calc.given(rho_1000=long_term.rho_1000)
     relaxed = relaxation(calc, sigma_pi=sigma_pi, fpk=terms.strand.fpk, rho_1000=rho_1000, time=500_000 * hour)
     lasting = maximum(0, P_m0 / terms.A_1 - N_G / terms.A_t)

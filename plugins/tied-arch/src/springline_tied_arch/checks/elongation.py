@@ -14,7 +14,7 @@ from springline_tied_arch.analysis.tendons import Stressing, stressing_of
 from springline_tied_arch.checks.tolerance import name_outside, require_within
 from springline_tied_arch.elements import Duct, Element, Site
 from springline_tied_arch.figures.site import deviation_bars, elongation_fan, first_pull_readings
-from springline_tied_arch.words import listed
+from springline_tied_arch.words import listed, titled
 
 _LARGEST_WOBBLE = 1.0
 """Per metre. The search for k ends here, far beyond any duct that is open."""
@@ -36,7 +36,7 @@ def elongation(element: Element, calc: sl.Calc) -> None:
     names = [found.records[n].tendon for n in rows]
     ducts = [prestress.duct_of[name] for name in names]
 
-    calc.part(f"Tendons {listed(names)}")
+    calc.part(titled("Tendon", names))
     first = calc.found("Delta_1", found.first[rows], "mm", "measured in the first pull")
     total = first + calc.found("Delta_2", found.second[rows], "mm", "in the second pull") if both_ends else first
     measured = calc.let("measured", total, "mm")
@@ -48,9 +48,9 @@ def elongation(element: Element, calc: sl.Calc) -> None:
     how = how if all(given is None for given in scheduled) else f"as scheduled, or else {how}"
     deviation = calc.let("deviation", measured / calc.found("theoretical", expected, "mm", how) - 1)
     calc.let("mean_deviation", mean(deviation))
-    tolerance = calc.given(tendon_tolerance=site.tendon_tolerance)[0]
+    tolerance = calc.let("tendon_tolerance", site.tendon_tolerance, "%")
     calc.found("rejected", np.sum((abs(deviation) > tolerance).value), "", "tendons outside the tolerance")
-    require_within(calc, deviation, tolerance, "elongation of tendon", names)
+    require_within(calc, deviation, tolerance, "tendon", names)
     name_outside(calc, deviation, tolerance, names, fewest=1)
     _name_causes(calc, site, deviation, names)
 
@@ -60,10 +60,10 @@ def elongation(element: Element, calc: sl.Calc) -> None:
         for group, tendons in prestress.groups.items()
         if (finished := [position[name] for n in tendons if (name := prestress.tendons[n].name) in position])
     }
-    calc.part(f"{'Groups' if len(members) > 1 else 'Group'} {listed(members)}")
+    calc.part(titled("Group", list(members)))
     by_group = calc.found("group_deviation", _means(deviation.value, members), "", "mean of its finished tendons")
-    group_tolerance = calc.given(group_tolerance=site.group_tolerance)[0]
-    require_within(calc, by_group, group_tolerance, "mean elongation of group", list(members), "worst_group")
+    group_tolerance = calc.let("group_tolerance", site.group_tolerance, "%")
+    require_within(calc, by_group, group_tolerance, "mean of group", list(members), "worst_group")
     name_outside(calc, by_group, group_tolerance, [f"group {name}" for name in members], fewest=1)
     if unfinished := [tendon.name for tendon in prestress.tendons if tendon.name not in position]:
         calc.note(f"not finished, so not judged: {listed(unfinished)}")
@@ -120,7 +120,7 @@ def friction_calibration(element: Element, calc: sl.Calc) -> None:
         wobbles.append(wobble)
         outliers += [names[n] for n in dropped]
 
-    calc.part(f"{'Ducts' if len(ducts) > 1 else 'Duct'} {listed(duct.name for duct in ducts)}")
+    calc.part(titled("Duct", [duct.name for duct in ducts]))
     calc.found("outliers", len(outliers), "", "tendons left out of the fit")
     k = calc.found("wobble", wobbles, "1/m", "to enter as updated_wobble")
     worst, (limit,) = first_largest(wobbles), calc.given(wobble_limit=site.wobble_limit)

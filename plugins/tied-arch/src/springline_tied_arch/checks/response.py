@@ -15,7 +15,7 @@ from springline_tied_arch.checks.tolerance import name_outside, require_within
 from springline_tied_arch.elements import Element, Gauge, Site
 from springline_tied_arch.figures.site import lift_off_readings, predicted_and_measured
 from springline_tied_arch.figures.tie import stressing_sequence
-from springline_tied_arch.words import listed
+from springline_tied_arch.words import listed, titled
 
 _STUCK_WEDGES = 0.20
 
@@ -32,7 +32,7 @@ def lift_off(element: Element, calc: sl.Calc) -> None:
     if not pressures:
         return
     names, pulls = list(pressures), calc.shared(working_pulls)
-    calc.part(f"Tendons {listed(names)}")
+    calc.part(titled("Tendon", names))
     how = "as recorded, or where the two lines through the readings of the second pull cross"
     measured = calc.let("measured", jack.force(calc, calc.found("pressure", [*pressures.values()], "MPa", how)), "kN")
     P_far = [pulls[prestress.duct_of[name].name][0].seated.forces[-1] for name in names]
@@ -43,14 +43,14 @@ def lift_off(element: Element, calc: sl.Calc) -> None:
     if not is_stuck.all():
         calc.found("mean_deviation", deviation.value[~is_stuck].mean(), "", "without the outliers")
 
-    (tolerance,) = calc.given(lift_off_tolerance=site.lift_off_tolerance)
+    tolerance = calc.let("lift_off_tolerance", site.lift_off_tolerance, "%")
     if site.lift_off_stool:
-        require_within(calc, deviation, tolerance, "lift-off force of tendon", names)
+        require_within(calc, deviation, tolerance, "tendon", names)
         name_outside(calc, deviation, tolerance, names)
     else:
         n = first_largest(-deviation.value)
         shortfall = calc.let("shortfall", maximum(0, -deviation[n]), "%", note=names[n])
-        calc.require(shortfall <= tolerance, f"shortfall of lift-off force in tendon {names[n]}")
+        calc.require(shortfall <= tolerance, f"tendon {names[n]}, shortfall of force")
         if len(short := np.flatnonzero((-deviation > tolerance).value)) > 1:
             calc.note(f"too low in {listed(names[n] for n in short)}")
         calc.note("without a stool, a pass does not prove the force")
@@ -90,10 +90,10 @@ def strain(element: Element, calc: sl.Calc) -> None:
     E_c, A = tie.concrete.on(calc).Ecm, gross_area(calc, tie.section)
     (share,) = calc.given(tie_share=site.tie_share)
 
-    calc.part(f"Gauges {listed(names)}")
+    calc.part(titled("Gauge", names))
     measured = calc.let("stress_measured", E_c * calc.given(eps=[gauge.strain for gauge in gauges])[0], "MPa")
     calc.given(x=[gauge.x for gauge in gauges])
-    forces = [transferred.force(gauge.group, si(gauge.x)) for gauge in gauges]
+    forces = [float(transferred.force(gauge.group, si(gauge.x))) for gauge in gauges]
     P_m0 = calc.found("P_m0", forces, "kN", "of the gauge's group at x; see tied-arch.elastic-shortening")
     prediction = calculated = calc.let("stress_calculated", -share * P_m0 / A, "MPa")
     if any(gauge.model_force is not None for gauge in gauges):
@@ -105,11 +105,11 @@ def strain(element: Element, calc: sl.Calc) -> None:
 
     sections = _sections(gauges)
     labels = [" + ".join(names[n] for n in rows) for rows in sections]
-    calc.part(f"Sections at {listed(labels)}")
+    calc.part(titled("Section", labels))
     how = "mean of the gauges at one place, which cancels bending"
     by_section = calc.found("section_deviation", [deviation.value[rows].mean() for rows in sections], "", how)
     calc.let("mean_deviation", mean(by_section))
-    (tolerance,) = calc.given(response_tolerance=site.response_tolerance)
+    tolerance = calc.let("response_tolerance", site.response_tolerance, "%")
     require_within(calc, by_section, tolerance, "stress at gauge", labels)
     name_outside(calc, by_section, tolerance, labels)
     if faulty := [gauge.name for gauge in site.gauges if gauge.faulty]:
@@ -143,9 +143,10 @@ def deck_shortening(element: Element, calc: sl.Calc) -> None:
     E_c, A = tie.concrete.on(calc).Ecm, gross_area(calc, tie.section)
     L_t = calc.found("L_t", element.tie_length, "m", "between the anchorages")
     calc.let("stress_per_length", E_c / L_t, "MPa/mm", note="stress for each unit of shortening")
-    share, tolerance = calc.given(tie_share=site.tie_share, response_tolerance=site.response_tolerance)
+    (share,) = calc.given(tie_share=site.tie_share)
+    tolerance = calc.let("response_tolerance", site.response_tolerance, "%")
 
-    calc.part(f"{'Groups' if len(names) > 1 else 'Group'} {listed(names)}")
+    calc.part(titled("Group", names))
     left, right = calc.given(u_left=[s.movement_left for s in surveys], u_right=[s.movement_right for s in surveys])
     measured = calc.let("measured", left - right, "mm")
     calc.let("strain", -measured / L_t)

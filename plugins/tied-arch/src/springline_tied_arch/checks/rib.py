@@ -39,7 +39,8 @@ def rib_stability(bridge: TiedArch, calc: sl.Calc) -> None:
     rib, tie, _ = members_of(bridge, calc)
     reduced = calc.shared(stability, False)
     calc.part("In the arch plane")
-    calc.factor("gamma_G"), calc.factor("gamma_Q")
+    for factor in ("gamma_G", "gamma_Q"):
+        calc.factor(factor)
     how = "largest in the rib, under γ_G G + γ_Q (q on the whole span + Q at midspan)"
     N_Ed = calc.found("N_Ed", reduced.N_Ed, "kN", how)
     if reduced.root is None:

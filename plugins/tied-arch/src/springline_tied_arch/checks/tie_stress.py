@@ -96,7 +96,7 @@ class _Sheet:
         index, states = first_largest(measure), self._state.states[combination]
         state, is_top = divmod(index, 2)
         known = self._worked.get((combination, index))
-        place = "the same fibre as above" if known else f"{'top' if is_top else 'bottom'} fibre"
+        place = "a fibre worked above" if known else f"{'top' if is_top else 'bottom'} fibre"
         part = self.calc.part(f"{title}: {combination} combination, {place}", suffix)
         if known:
             return known

@@ -15,14 +15,14 @@ def require_within(
     """The criterion on the largest deviation, as a percentage. `what` is followed by the name of that entry."""
     n = first_largest(abs(deviation.value))
     worst = calc.let(f"{step}_deviation", abs(deviation[n]), "%", note=names[n])
-    calc.require(worst <= tolerance, f"{what} {names[n]}")
+    calc.require(worst <= tolerance, f"{what} {names[n]}, deviation")
 
 
 def name_outside(
     calc: sl.Calc, deviation: sl.Term, tolerance: sl.Term, names: Sequence[str], *, fewest: int = 2
 ) -> None:
     """Names each entry outside the tolerance, if there are at least the `fewest`. The criterion names the worst."""
-    outside = np.flatnonzero((abs(deviation) > tolerance).value)
+    outside = np.flatnonzero((abs(deviation) > tolerance).value).tolist()
     if len(outside) >= fewest:
         entries = listed(f"{names[n]} ({percent(deviation.value[n], float(tolerance))})" for n in outside)
         verb = "is" if len(outside) == 1 else "are"

@@ -69,7 +69,10 @@ class Duct:
         """μ and k in SI: the working values, or those of the design."""
         mu = self.friction if design or self.updated_friction is None else self.updated_friction
         wobble = self.wobble if design or self.updated_wobble is None else self.updated_wobble
-        return mu, float(mu * si(self.unintended_angle) if wobble is None else si(wobble))
+        if wobble is not None:
+            return mu, float(si(wobble))
+        assert self.unintended_angle is not None
+        return mu, float(mu * si(self.unintended_angle))
 
     def exponent(self, length: float, mu: float, k: float) -> tuple[list[float], list[float]]:
         """The friction exponent m(x), as a table of x and m. It is the same from either end."""

@@ -79,6 +79,7 @@ class TensionMember:
     @property
     def tie_length(self) -> float:
         """Between the anchorages, in metres."""
+        assert self.tie.length is not None
         return float(si(self.tie.length))
 
     def validate(self) -> Iterator[sl.Fault]:
