@@ -13,7 +13,7 @@ import springline as sl
 from springline.units import BendingStiffness, Expansion, Force, Length, LineLoad, Stiffness, TemperatureChange, si
 from springline_mechanics.arrays import SAME_POINT, Array, nearest
 from springline_mechanics.beams import Beam, Support, tenth_points
-from springline_mechanics.elements._faults import off_the_end, repeats, too_many
+from springline_mechanics.elements.faults import off_the_end, repeats, too_many
 from springline_mechanics.errors import MechanismError
 from springline_mechanics.influence import Train
 from springline_mechanics.limits import MOST_STATIONS, MOST_UNKNOWNS, NOT_CHECKED

@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 import springline as sl
 from springline_mechanics.arrays import SAME_POINT
 
+__all__ = ["off_the_end", "repeats", "too_many"]
+
 
 def off_the_end(field: str, x: ArrayLike, length: float, member: str) -> Iterator[sl.Fault]:
     """A fault for each x that is not between 0 and `length`. `field` may have {} for its index."""
