@@ -1,0 +1,1 @@
+"""From an element to SI arrays, and on to forces and stresses."""

@@ -1,0 +1,226 @@
+"""The beam models of one girder, and the effect of each action at its points. All arrays are SI."""
+
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+import springline as sl
+from springline.units import si
+from springline_dry_joint.analysis.cross_section import ULTIMATE_SHARE, CrossSection, Stage, deck_width, stud_layout
+from springline_dry_joint.analysis.points import EVERYWHERE, Index, Points
+from springline_dry_joint.elements import Bridge
+from springline_eurocode.composite import THERMAL_EXPANSION, equivalent_spans, slab_shortening
+from springline_eurocode.traffic import FLM3, LoadModel1, tandem
+from springline_mechanics.arrays import Array
+from springline_mechanics.beams import Beam, BeamForces, LoadCase
+from springline_mechanics.envelopes import Envelopes, Extremes
+from springline_mechanics.influence import Train
+
+Width = Literal["code", "uls", "sls"]
+Force = Literal["M", "V"]
+
+_WIDTH_NOTES = {
+    "code": "the code's effective width",
+    "uls": "effective width for resistance",
+    "sls": "effective width while the joints are open",
+}
+
+
+def effective_widths(calc: sl.Calc, bridge: Bridge) -> dict[Width, sl.Term]:
+    """Lists by span, but one value for "sls"."""
+    b_0, L_s = stud_layout(calc, bridge)
+    how = "L for a single span, 0.85 L for an end span, 0.70 L for an inner span"
+    L_e = calc.found("L_e", equivalent_spans(si(bridge.spans))[0], "m", how, clause="EN 1994-2 Figure 5.1")
+    code = deck_width(calc, bridge.deck, b_0=b_0, L_e=L_e, name="b_eff_code")
+    uls = calc.let("b_eff_uls", ULTIMATE_SHARE * code, "m", clause="Hällmark 2018, A.1")
+    return {"code": code, "uls": uls, "sls": deck_width(calc, bridge.deck, b_0=b_0, L_e=L_s, name="b_eff_sls")}
+
+
+class Loads(NamedTuple):
+    """On one girder, besides the weight of its steel."""
+
+    deck: sl.Term
+    surfacing: sl.Term
+    axle: sl.Term
+    udl: sl.Term
+    lane_share: sl.Term
+    lm1: LoadModel1
+
+
+def girder_loads(calc: sl.Calc, bridge: Bridge) -> Loads:
+    deck = bridge.deck
+    B, h, s, weight = calc.given(
+        B=deck.width, h=deck.thickness, s=deck.girder_spacing, gamma_concrete=bridge.concrete.unit_weight
+    )
+    extra, surfacing = calc.given(g_extra=deck.extra_weight, g_surfacing=deck.surfacing)
+    g_deck = calc.let("g_deck", (B * h * weight + extra) / 2, "kN/m", note="with the steel's own weight, this is G1")
+    g_2 = calc.let("g_2", surfacing / 2, "kN/m", note="G2")
+    lm1, share = bridge.traffic.on_girder(calc, s)
+    share = calc.let("lane_share", share, note="of a special vehicle or the fatigue lorry")
+    return Loads(
+        g_deck,
+        g_2,
+        calc.let("Q_axle", lm1.axle_load, "kN", note="each of two axles 1.2 m apart"),
+        calc.let("q_udl", lm1.line_load, "kN/m"),
+        share,
+        lm1,
+    )
+
+
+class Effects(NamedTuple):
+    """Unfactored moments or shears at each point. `cooling` is for a slab that is colder than the steel."""
+
+    G1: Array
+    G2_young: Array
+    G2_old: Array
+    shrinkage: Array
+    cooling: Array
+    traffic_max: Array
+    traffic_min: Array
+
+
+class Analysis:
+    """What the checks of a bridge share. Each part is worked out when it is first used."""
+
+    def __init__(self, bridge: Bridge, calc: sl.Calc) -> None:
+        self.bridge, self.points, self._scratch = bridge, Points(bridge), calc.trial()
+        self._widths = effective_widths(self._scratch, bridge)
+        self.loads = girder_loads(self._scratch, bridge)
+        self.uls, self.sls, self.in_situ = Model(self, "uls"), Model(self, "sls"), Model(self, "code")
+        for n in sorted(set(range(1, len(bridge.sections))) - set(self.points.section.tolist())):
+            calc.note(f"segment {n} holds the middle of no interval, so its plates are not in the model")
+
+    def section(self, calc: sl.Calc, at: Index, width: Width | None = None) -> CrossSection:
+        """The cross-section at these points."""
+        points, b = self.points, None
+        if width is not None:
+            by_span = np.broadcast_to(self._widths[width].value, points.spans.shape)
+            b = calc.found(f"b_{width}", by_span[points.span[at]], "m", _WIDTH_NOTES[width])
+        return CrossSection(calc, self.bridge, points.sizes[at], b)
+
+    def everywhere(self, width: Width | None = None) -> CrossSection:
+        return self.section(self._scratch.trial(), EVERYWHERE, width)
+
+    def beam(self, inertia: Array) -> Beam:
+        EI = si(self.bridge.steel.E) * inertia
+        return Beam.over(self.points.spans, float(EI[0]), self.points.stretches(EI))
+
+    def line_load(self, q: Array | float) -> LoadCase:
+        """One value, or one for each point."""
+        start, end, load = self.points.stretches(q + np.zeros_like(self.points.x)).T
+        return LoadCase(lines=np.column_stack([start, end, load, load]))
+
+    @cached_property
+    def steel_stage(self) -> tuple[Beam, Array]:
+        """The steel model, and the weight of the steel at each point."""
+        steel = self.everywhere().steel
+        return self.beam(steel.I.value), steel.A.value * si(self.bridge.steel.unit_weight)
+
+    @cached_property
+    def G1(self) -> BeamForces:
+        beam, weight = self.steel_stage
+        return beam.solve(self.line_load(weight + float(self.loads.deck)))
+
+    def at_points(self, forces: BeamForces, effect: Force) -> Array:
+        """With a row for each load case."""
+        x = self.points.x
+        starts, ends = forces.at(effect, x[::2], "right"), forces.at(effect, x[1::2], "left")
+        return self.cleaned(np.stack([starts, ends], axis=-1).reshape(len(starts), -1), effect)
+
+    def cleaned(self, values: Array, effect: Force) -> Array:
+        """Rounding is set to zero, since the sign of a moment decides whether the deck acts."""
+        size = float(self.loads.deck) * self.points.spans.min() ** (2 if effect == "M" else 1)
+        return np.where(abs(values) < 1e-8 * size, 0.0, values)
+
+
+class Model:
+    """The steel alone in pier zones, and the composite section with one width in span zones."""
+
+    def __init__(self, analysis: Analysis, width: Width) -> None:
+        self._analysis, self._points = analysis, analysis.points
+        self.width: Width = width
+        self._effects: dict[Force, Effects] = {}
+
+    @cached_property
+    def _sections(self) -> CrossSection:
+        return self._analysis.everywhere(self.width)
+
+    def _beam(self, stage: Stage) -> Beam:
+        sections = self._sections
+        inertia = np.where(self._points.in_span_zone, sections.composite(stage).I.value, sections.steel.I.value)
+        return self._analysis.beam(inertia)
+
+    def _shortening(self, stage: Stage, strain: float) -> LoadCase:
+        cross, scratch = self._sections, sl.Calc()
+        (e,) = scratch.given(e=strain)
+        free = slab_shortening(
+            scratch, cross.composite(stage), cross.slab, n=cross.ratio(stage), E_a=cross.E_a, strain=e
+        )
+        return LoadCase(curvatures=self._points.stretches(free.curvature.value * self._points.in_span_zone))
+
+    @cached_property
+    def short_term(self) -> Beam:
+        return self._beam("short")
+
+    @cached_property
+    def G2_old(self) -> BeamForces:
+        return self._beam("long").solve(self._analysis.line_load(float(self._analysis.loads.surfacing)))
+
+    @cached_property
+    def shrinkage(self) -> BeamForces:
+        return self._beam("shrinkage").solve(self._shortening("shrinkage", self._analysis.bridge.deck.shrinkage))
+
+    @cached_property
+    def _young_and_cooling(self) -> BeamForces:
+        analysis = self._analysis
+        strain = float(THERMAL_EXPANSION) * si(analysis.bridge.deck.temperature_difference)
+        surfacing = analysis.line_load(float(analysis.loads.surfacing))
+        return self.short_term.solve(surfacing, self._shortening("short", strain))
+
+    def effects(self, effect: Force) -> Effects:
+        if effect not in self._effects:
+            analysis = self._analysis
+            solved = (analysis.G1, self._young_and_cooling, self.G2_old, self.shrinkage)
+            G1, young, cooling, old, shrinkage = np.vstack([analysis.at_points(each, effect) for each in solved])
+            areas, lm1, *special = self._moving(self._traffic, effect)
+            extremes = np.array([lm1 + float(analysis.loads.udl) * areas, *special])
+            high, low = analysis.cleaned(np.array([extremes[:, 0].max(0), extremes[:, 1].min(0)]), effect)
+            self._effects[effect] = Effects(G1, young, old, shrinkage, cooling, high, low)
+        return self._effects[effect]
+
+    @cached_property
+    def _traffic(self) -> Envelopes:
+        loads, vehicles = self._analysis.loads, self._analysis.bridge.traffic.vehicles
+        special = [Train(float(loads.lane_share) * si(each.axle_loads), si(each.axle_spacings)) for each in vehicles]
+        return Envelopes(self.short_term, [tandem(float(loads.axle)), *special])
+
+    @cached_property
+    def fatigue_lorry(self) -> dict[Force, Array]:
+        """Rows of the largest and the smallest effect of FLM3 at each point."""
+        lorry, analysis = Envelopes(self.short_term, [FLM3], areas=False), self._analysis
+        effects: tuple[Force, Force] = "M", "V"
+        share = float(analysis.loads.lane_share)
+        return {effect: analysis.cleaned(share * self._moving(lorry, effect)[1], effect) for effect in effects}
+
+    def traffic_deflections(self, x: Array) -> tuple[Array, Array]:
+        """The largest downward values under the tandem, and under the distributed load."""
+        loads = self._analysis.loads
+        lines = self.short_term.influence("deflection", x)
+        return lines.worst(tandem(float(loads.axle)))[0].effect, float(loads.udl) * lines.areas()[0]
+
+    def _moving(self, moving: Envelopes, effect: Force) -> Array:
+        """Over (a unit line load, then each train; largest or smallest; point)."""
+        points = self._points
+        found = _stacked(moving.at(effect, points.nodes))[:, :, points.node]
+        if effect == "V" and len(points.spans) > 1:
+            found[:, :, points.over_piers[0]] = _stacked(moving.at(effect, points.supports[1:-1], "left"))
+        return found
+
+
+def _stacked(extremes: Extremes) -> Array:
+    return np.array([extremes.areas, *((high.effect, low.effect) for high, low in extremes.worst)])
+
+
+def located(calc: sl.Calc, analysis: Analysis, at: Index, name: str = "x") -> sl.Term:
+    return calc.found(name, analysis.points.x[at], "m", "the governing point")

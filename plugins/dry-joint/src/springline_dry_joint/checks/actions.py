@@ -1,0 +1,55 @@
+"""The widths, loads and design forces of a bridge."""
+
+from functools import partial
+
+import numpy as np
+
+import springline as sl
+from springline_dry_joint.analysis.combinations import ultimate
+from springline_dry_joint.analysis.cross_section import CrossSection
+from springline_dry_joint.analysis.model import Analysis, effective_widths, girder_loads
+from springline_dry_joint.elements import Bridge
+from springline_dry_joint.figures import girder as figures
+
+
+@sl.check("dry-joint.analysis", clause="Hällmark 2018, A.1 and A.2; EN 1994-2 5.4; EN 1991-2 4.3.2")
+def analysis(bridge: Bridge, calc: sl.Calc) -> None:
+    """Effective widths, stiffnesses, loads and design forces of one girder, stage by stage.
+
+    The steel alone acts within 15 % of a span from an inner support. Lists are by span or by inner support.
+    """
+    shared = calc.shared(Analysis)
+    points = shared.points
+    widths = effective_widths(calc.part("Effective widths"), bridge)
+
+    cross = CrossSection(calc.part("Sections at mid-span"), bridge, points.sizes[points.mid_spans])
+    calc.let("I_steel", cross.steel.I, "m**4")
+    cross.widened(widths["uls"], "For resistance", "_uls")
+    narrow = cross.widened(widths["sls"], "While the joints are open", "_sls")
+    (gap,) = calc.given(g=bridge.deck.gap)
+    closing = gap * cross.E_a * narrow.I / (cross.L_el * (narrow.z_0 - cross.slab.z_t))
+    calc.let(
+        "M_close", closing, "kN*m", note="the M_c that closes a joint; well above it, b_eff_sls is on the safe side"
+    )
+
+    girder_loads(calc.part("Loads on one girder"), bridge)
+    calc.part("Forces")
+    effects, combinations = shared.uls.effects("M"), ultimate(shared)
+    M, V = (combinations.by_point(combinations.everywhere(calc, effect).total.value) for effect in ("M", "V"))
+    middle, piers = points.mid_spans, points.over_piers[0]
+    calc.found("M_steel_stage", effects.G1[middle], "kN*m", "G1 at mid-span, unfactored")
+    calc.found("M_traffic", effects.traffic_max[middle], "kN*m", "the largest from traffic at mid-span, unfactored")
+    calc.found("M_shrinkage_support", effects.shrinkage[piers], "kN*m", "secondary moment at each inner support")
+    clause = "EN 1990 (6.10)"
+    calc.found("M_Ed_span", points.largest_by_span(M.max(1)), "kN*m", "the largest in each span", clause=clause)
+    calc.found("M_Ed_support", M.min(1)[piers], "kN*m", "the most hogging at each inner support", clause=clause)
+    calc.found("V_Ed", abs(V).max(), "kN", "the largest magnitude along the girder", clause=clause)
+
+    longest = int(np.argmax(points.spans.round(6)))
+    drawn = {
+        "b_code": widths["code"].value[longest],
+        "b_uls": widths["uls"].value[longest],
+        "b_sls": widths["sls"].value,
+    }
+    calc.figure(partial(figures.cross_section, bridge, bridge.sections[points.section[middle[longest]]], drawn))
+    calc.figure(partial(figures.envelopes, points, M, V))
