@@ -58,7 +58,7 @@ def between(nodes: Array, x: ArrayLike) -> tuple[NDArray[np.intp], Array]:
 def worst_placing(nodes: ArrayLike, lines: ArrayLike, *models: LoadModel) -> tuple[Placed, Placed]:
     """The largest and the smallest effect on each row of `lines`, under the worst of the alternative `models`.
 
-    A train runs both ways, and may stand partly or wholly off. Of equal placings, the first that is tried is kept.
+    A train runs both ways, and may stand partly or wholly off. Of equal placings, one to the left is preferred.
     """
     x, eta = np.asarray(nodes, dtype=float), np.atleast_2d(np.asarray(lines, dtype=float))
     width = max((len(train.axles) for model in models for train in model.trains), default=0)
@@ -109,7 +109,10 @@ def _adverse_lengths(x: Array, eta: Array) -> Array:
 
 
 class _Stances(NamedTuple):
-    """A row for each train, direction and axle that stands on a node. The first row is no train."""
+    """A row for each train, direction and axle that stands on a node. The first row is no train.
+
+    The others run from the one whose load lies furthest to the left of that node.
+    """
 
     offsets: Array
     loads: Array
@@ -122,6 +125,7 @@ def _stances(trains: Sequence[Train], width: int) -> _Stances:
             for anchor in train.offsets[: len(train.axles)]:
                 rows.append(np.zeros((2, width)))
                 rows[-1][:, : len(train.axles)] = np.round(direction * (train.offsets - anchor), 12), train.axles
+    rows[1:] = sorted(rows[1:], key=lambda row: round(row[0] @ row[1] / (row[1].sum() or 1), 9))
     return _Stances(*np.swapaxes(rows, 0, 1))
 
 
@@ -137,14 +141,15 @@ def _search(grid: Array, eta: Array, stances: _Stances, skips_relief: bool) -> N
     for first in range(0, len(eta), chunk):
         rows = slice(first, first + chunk)
         ordinates, tie = np.ascontiguousarray(eta[rows].T), ties[rows]
-        shifted = np.diff(ordinates, axis=0)[i]
-        shifted *= t[:, :, None]
-        shifted += ordinates[i]
-        sides = (np.maximum(shifted, 0), np.minimum(shifted, 0)) if skips_relief else (shifted,)
+        steps = np.diff(ordinates, axis=0)
+        shifted = [ordinates.take(at, 0) + steps.take(at, 0) * share[:, None] for at, share in zip(i, t, strict=True)]
+        sides = (
+            [[part(line, 0) for line in shifted] for part in (np.maximum, np.minimum)] if skips_relief else [shifted]
+        )
         for stance, (shifts, loads) in enumerate(
             zip(shift_of.reshape(stances.loads.shape), stances.loads, strict=True)
         ):
-            effects = [(loads @ side[shifts].reshape(len(loads), -1)).reshape(ordinates.shape) for side in sides]
+            effects = [_total(side, shifts, loads) for side in sides]
             for side, effect in enumerate((effects[0], -effects[-1])):
                 top = effect.max(0)
                 better = np.flatnonzero(top > best[side, rows] + tie)
@@ -153,3 +158,11 @@ def _search(grid: Array, eta: Array, stances: _Stances, skips_relief: bool) -> N
                     found[side, 0, first + better] = stance
                     found[side, 1, first + better] = np.argmax(effect[:, better] >= (top - tie)[better], axis=0)
     return found
+
+
+def _total(shifted: list[Array], shifts: NDArray[np.intp], loads: Array) -> Array:
+    total: Array = loads[0] * shifted[shifts[0]]
+    for shift, load in zip(shifts[1:], loads[1:], strict=True):
+        if load:
+            total += load * shifted[shift]
+    return total
