@@ -168,13 +168,13 @@ def stresses(calc: sl.Calc, model: Model, place: Place, after: bool) -> dict[str
     depths = {"top": None, "bottom": section.plates.depth}
     thermal = _thermal_stresses(calc, model, place, section, depths) if after else {}
     calc.part("Stresses")
-    f_yd = calc.let("f_yd", f_y / calc.factor("gamma_M0"), "MPa")
+    f_yd = calc.let("sigma_Rd", f_y / calc.factor("gamma_M0"), "MPa")
     demands = {}
     for fibre, z in depths.items():
         parts = [stage.section.stress(stage.M, z) for stage in stages]
         tension = f_yd
         if after and fibre == "top":
-            tension = calc.let("f_yd_net", section.net_share * f_yd, "MPa", note="for tension beside the holes")
+            tension = calc.let("sigma_Rd_net", section.net_share * f_yd, "MPa", note="for tension beside the holes")
         demands[fibre] = Demand(_summed(calc, fibre, parts, thermal.get(fibre)), tension, f_yd)
     if after:
         slab, composite = section.slab, [(M, whole, n) for M, whole, n in stages if n is not None]

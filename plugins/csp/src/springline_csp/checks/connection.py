@@ -110,7 +110,7 @@ def slab_shear(girder: Girder, calc: sl.Calc) -> None:
     for surface, what in enumerate(_SURFACES):
         v, v_Rd = _on_surface(calc.trial(), model, bars, surface, EVERYWHERE)
         at = first_largest(v.value / v_Rd.value) if np.all(v_Rd.value > 0) else int(np.argmin(v_Rd.value))
-        v, v_Rd = _on_surface(calc.part(what.capitalize(), f"_{surface + 1}"), model, bars, surface, at)
+        v, v_Rd = _on_surface(calc.part(what.capitalize()), model, bars, surface, at)
         ratios.append(calc.require(v <= v_Rd, what))
     if None not in ratios:
         calc.found("ratios", ratios, "", "the four utilisations above")

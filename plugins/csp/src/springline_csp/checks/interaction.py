@@ -7,7 +7,7 @@ import numpy as np
 
 import springline as sl
 from springline.maths import mean, total
-from springline.units import mm, si
+from springline.units import kN, mm, si
 from springline_csp.analysis import pin
 from springline_csp.analysis.cuts import Index
 from springline_csp.analysis.forces import Model, traffic_on
@@ -27,7 +27,7 @@ _HOW = {
 
 
 class _State(NamedTuple):
-    """At the places of interest. Each dict has an entry for each of `ACTIONS`."""
+    """At the places of interest. Each dict is by action; a section that does not bend has no flexible axis."""
 
     section: CrossSection
     deflection: dict[str, sl.Term]
@@ -84,10 +84,8 @@ def load_test(girder: Girder, calc: sl.Calc) -> None:
     state = _state(calc, model, solved, 0, x.value)
 
     calc.part("Comparison")
-    node = int(nearest(solved.x, float(x)))
     for action, depth in state.neutral_axis.items():
-        if action != "flexible" or _stands_out(solved.M[action][0, node], solved.M[action]):
-            calc.let(f"neutral_axis_{action}", depth, "mm", note="depth of zero stress below the top of the steel")
+        calc.let(f"neutral_axis_{action}", depth, "mm", note="depth of zero stress below the top of the steel")
     if test.gauges:
         _measured_axis(calc, test.gauges)
     if test.deflection is not None:
@@ -106,9 +104,9 @@ def load_test(girder: Girder, calc: sl.Calc) -> None:
     calc.figure(partial(figures.slip_and_deflection, model, solved, 0, "test vehicle"))
 
 
-def _stands_out(value: float, along: Array) -> bool:
+def _stands_out(value: Array | float, along: Array) -> bool:
     """Whether a value is more than rounding, beside its like along the girder."""
-    return bool(abs(value) > 1e-6 * abs(along).max() > 1e-15)
+    return bool(np.min(np.abs(value)) > 1e-6 * abs(along).max() > 1e-15)
 
 
 def _state(calc: sl.Calc, model: Model, solved: Response, case: Index, x: Array) -> _State:
@@ -136,7 +134,11 @@ def _state(calc: sl.Calc, model: Model, solved: Response, case: Index, x: Array)
             "the default stiffness holds up to 60 kN on a pin. "
             "Give pins.stiffness, such as the secant k_2 of csp.pin-resistance",
         )
-    axes = {"bare": steel.z_0, "rigid": rigid.z_0, "flexible": steel.z_0 - N / (E_a * steel.A * kappa)}
+    elif not 10 * kN / mm <= K <= 300 * kN / mm:
+        calc.note("pins.stiffness is far from the tested 36 to 86 kN/mm")
+    axes = {"bare": steel.z_0, "rigid": rigid.z_0}
+    if _stands_out((kappa * layers.EI_0).value, solved.M["flexible"]):
+        axes["flexible"] = steel.z_0 - N / (E_a * steel.A * kappa)
     return _State(section, deflection, {a: s.value for a, s in stresses(0 * mm).items()}, bottom, axes)
 
 

@@ -6,6 +6,7 @@ import springline as sl
 from springline.units import Force, Length, Stiffness, Stress, si
 from springline_csp import limits
 from springline_csp.elements.pins import Hole, Pin
+from springline_csp.elements.slips import too_small
 from springline_eurocode.materials import Concrete, Steel
 
 _STIFFNESS = ("1 kN/mm", "10000 kN/mm")
@@ -62,3 +63,6 @@ class Connection:
 
     def validate(self) -> Iterator[sl.Fault]:
         yield from self.pins.faults_in(si(self.flange_thickness))
+        yield from too_small("force", self.force, "0.5 kN")
+        if self.spectrum is not None:
+            yield from too_small("spectrum", float(self.spectrum.column("range").max()), "0.5 kN")

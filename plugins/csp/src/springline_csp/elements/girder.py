@@ -12,6 +12,7 @@ from springline.units import AreaPerLength, Length, LineLoad, TemperatureChange,
 from springline_csp import limits
 from springline_csp.elements.loads import DeckTraffic, Fatigue, GirderTraffic, LoadTest
 from springline_csp.elements.pins import DIAMETER, Hole, Pin
+from springline_csp.elements.slips import LEAST_LINE_LOAD, too_small
 from springline_eurocode.girders import Segment, Stretch, off_girder, section_at, segment_faults
 from springline_eurocode.materials import Concrete, Rebar, Steel
 from springline_mechanics.arrays import SAME_POINT, Array, distinct
@@ -157,6 +158,8 @@ class Girder:
         faults = [sl.Fault(name, f"the list is too long. Give at most {most}") for name, most in too_long]
         faults = faults or list(self._layout_faults())
         yield from faults or self._flange_faults()
+        yield from too_small("permanent_load", self.permanent_load, LEAST_LINE_LOAD)
+        yield from too_small("added_load", self.added_load, LEAST_LINE_LOAD)
         if self.fatigue is not None:
             yield from self._fatigue_faults(self.fatigue)
         if self.load_test is not None:

@@ -5,6 +5,7 @@ from typing import Literal
 
 import springline as sl
 from springline.units import Force, Length, LineLoad, Stress, si
+from springline_csp.elements.slips import LEAST_LINE_LOAD, too_small
 from springline_eurocode.girders import Carriageway, vehicle_faults
 from springline_mechanics.arrays import distinct
 from springline_mechanics.influence import Train
@@ -39,6 +40,7 @@ class GirderTraffic(_Frequent):
     def validate(self) -> Iterator[sl.Fault]:
         if not self.axles and self.udl is None:
             yield sl.Fault("", "there is no load. Give carriageway and girder_spacing, or else axles or udl")
+        yield from too_small("udl", self.udl, LEAST_LINE_LOAD)
         yield from vehicle_faults(self.axles, self.axle_spacings)
 
 
