@@ -64,6 +64,10 @@ class Gross:
     def self_weight(self) -> sl.Term:
         return self._calc.let("self_weight", self.material.unit_weight * self.A, "kN/m")
 
+    def record(self) -> tuple[sl.Term, ...]:
+        """Put the properties on the sheet now, ahead of the parts that use them."""
+        return self.A, self.W_top, self.W_bottom, self.self_weight
+
     def launch_weight(self, launch: Launch) -> sl.Term:
         (extra,) = self._calc.given(q_extra=launch.extra_load)
         return self._calc.let("q", self.self_weight + extra, "kN/m", note="weight during the launch")

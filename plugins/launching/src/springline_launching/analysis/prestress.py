@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+import numpy as np
+
 import springline as sl
 from springline.maths import atan, exp, largest, maximum, minimum
 from springline.units import day, hour
@@ -120,6 +122,10 @@ def precompression(girder: Girder, calc: sl.Calc, tendons: Stressed) -> sl.Term:
     return calc.let("precompression", tendons.sigma_p * tendons.A_p / Gross(girder, calc).A, "MPa", note="σ_cp by zone")
 
 
+def _in_each_zone(formula: sl.Term, A_p: sl.Term) -> sl.Term:
+    return formula * np.ones(A_p.value.shape) if A_p.value.ndim else formula
+
+
 class _Losses:
     def __init__(self, girder: Girder, calc: sl.Calc, tendons: Tendons) -> None:
         self._girder, self._calc, self._tendons = girder, calc, tendons
@@ -128,9 +134,7 @@ class _Losses:
     def initial(self, calc: sl.Calc, A_p: sl.Term, theta: sl.Term | None = None) -> sl.Term:
         tendons, limit = self._tendons, locked_off_limit(self._calc, self._strand)
         if tendons.jacking_stress is None:
-            return calc.let(
-                "sigma_pm0", [limit] * A_p.value.size if A_p.value.ndim else limit, "MPa", note="at the limit"
-            )
+            return calc.let("sigma_pm0", _in_each_zone(limit, A_p), "MPa", note="stressed to the limit")
         sigma_j, L_t, mu, k, draw_in = calc.given(
             sigma_j=tendons.jacking_stress,
             L_t=tendons.tendon_length,
@@ -151,10 +155,7 @@ class _Losses:
         E_p, force = self._strand.E_p, sigma_pm0 * A_p if overlap is None else overlap * sigma_pm0 * A_p
         sigma_c = calc.let("sigma_c", force / self._gross.A, "MPa", note="mean stress that creeps")
         creep = calc.let("loss_creep", E_p * phi * sigma_c / self._gross.material.Ecm, "MPa")
-        shrinkage = E_p * eps_cs
-        if A_p.value.ndim:
-            shrinkage = E_p * calc.let("eps_cs_zone", [eps_cs] * A_p.value.size, note="the same in each zone")
-        shrinkage = calc.let("loss_shrinkage", shrinkage, "MPa")
+        shrinkage = calc.let("loss_shrinkage", _in_each_zone(E_p * eps_cs, A_p), "MPa")
         relaxation = time_effects.relaxation(
             calc, sigma_pi=sigma_pm0, fpk=self._strand.fpk, rho_1000=0.025, time=t, name="loss_relaxation"
         )

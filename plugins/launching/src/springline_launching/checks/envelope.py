@@ -26,7 +26,7 @@ def layout(girder: Girder, calc: sl.Calc) -> None:
     L = calc.let("L", total(spans), "m")
     calc.let("area", gross.A, "m**2")
     calc.let("inertia", gross.I, "m**4")
-    _ = gross.W_top, gross.W_bottom, gross.self_weight
+    gross.record()
     calc.valid(smallest(spans) >= 4 * gross.h, "the shortest span is less than 4 times the depth: it is no beam")
     if girder.box:
         (l_b,) = calc.given(l_b=girder.box.width)

@@ -6,24 +6,17 @@ import numpy as np
 
 from springline.figures import Axis, Figure, Limit, Series
 from springline.units import si
+from springline_launching.analysis.deck import SECTIONS
 from springline_launching.analysis.materials import DesignLaw
 from springline_launching.elements.shared import Box
 from springline_mechanics.arrays import Array
+from springline_mechanics.drawing import section_figure, shape_series
 from springline_mechanics.moment_curvature import Path
 from springline_mechanics.sections import Shape
 
-SECTIONS = {
-    "A": "cantilever root",
-    "B": "deck at the web",
-    "C": "end of the haunch",
-    "D": "deck at midspan",
-    "F": "floor at the web",
-}
-
 
 def outline(shape: Shape, marks: Sequence[Series] = (), title: str = "Cross-section") -> Figure:
-    rings = [Series("", ring[:, 0], ring[:, 1], "void" if n else "shape") for n, ring in enumerate(shape.rings)]
-    return Figure(title, Axis("y", "m"), Axis("z", "m"), [*rings, *marks], to_scale=True)
+    return section_figure(title, *shape_series(shape), *marks)
 
 
 def deck_sections(box: Box, utilisations: Array | None = None) -> Figure:
@@ -60,11 +53,10 @@ def law_and_path(law: DesignLaw, path: Path, moment: float | None) -> Iterator[F
 
 
 def costs(names: Sequence[str], parts: Mapping[str, Array]) -> Figure:
-    """Stacked: each part is a block that stands on those before it."""
-    series, base = [], np.zeros(len(names))
-    x = (np.arange(len(names))[:, None] + [-0.3, -0.3, 0.3, 0.3, -0.3, np.nan]).ravel()
-    for label, cost in parts.items():
-        top = base + cost
-        series.append(Series(label, x, np.column_stack([base, top, top, base, base, base * np.nan]).ravel(), "shape"))
-        base = top
+    """Stacked: each part's block reaches the sum of itself and those before it."""
+    x = (np.arange(len(names))[:, None] + [-0.3, -0.3, 0.3, 0.3, np.nan]).ravel()
+    series = [
+        Series(f"+ {label}" if n else label, x, np.outer(top, [0, 1, 1, 0, np.nan]).ravel(), "area")
+        for n, (label, top) in enumerate(zip(parts, np.cumsum(list(parts.values()), axis=0), strict=True))
+    ]
     return Figure("Cost of a unit area of deck", Axis("Alternative", categories=names), Axis("Cost", "1/m**2"), series)

@@ -1,0 +1,131 @@
+"""Ultimate bending of the girder. No fibres cross a joint, so the concrete takes no tension."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+import springline as sl
+from springline.maths import largest, maximum
+from springline_launching.analysis.geometry import launch_factor
+from springline_launching.analysis.launch import launched, zone_moments
+from springline_launching.analysis.materials import material_of
+from springline_launching.analysis.prestress import (
+    Stressed,
+    central_levels,
+    central_tendons,
+    continuity_force,
+    continuity_tendons,
+    permanent_tendons,
+    strand_of,
+    tendon_counts,
+)
+from springline_launching.analysis.resistance import NO_EQUILIBRIUM, TendonLayers, bar_layers, strain_section
+from springline_launching.analysis.service import at_place, everywhere, finished, tendon_profile
+from springline_launching.elements import Girder
+from springline_launching.figures import service as figures
+from springline_mechanics.arrays import Array, first_largest
+from springline_mechanics.moment_curvature import crushing_moment
+from springline_mechanics.sections import Shape
+from springline_mechanics.strain_planes import Layer
+
+_HOW = "by strain compatibility, with the tendon forces and no concrete tension"
+
+
+@sl.check("launching.bending", clause="EN 1992-1-1 5.10.8, 6.1; Oostra 2015, 9.3.7, 9.8.5")
+def bending(girder: Girder, calc: sl.Calc) -> None:
+    """Ultimate bending in each zone during the launch, and at each station in service.
+
+    Needs a section with an outline, and `central` for the launch or `continuity` for service.
+    Valid for concrete up to 90 MPa, and UHPFRC from 120 to 250 MPa.
+    """
+    shape = calc.need(girder.shape.geometry, "a section with an outline, not one of properties")
+    calc.need(girder.central or girder.continuity, "central or continuity")
+    joint = _Joint(girder, calc, shape)
+    if girder.central:
+        _during_launch(girder, calc, joint)
+    elif girder.launch:
+        calc.not_checked("bending during the launch, which needs central")
+    if girder.continuity:
+        _in_service(girder, calc, joint)
+    elif girder.service:
+        calc.not_checked("bending in service, which needs continuity")
+
+
+class _Joint:
+    """The section at a joint, with its bars."""
+
+    def __init__(self, girder: Girder, calc: sl.Calc, shape: Shape) -> None:
+        material = material_of(girder, calc)
+        material.check_range()
+        self._girder, self._calc, self._shape, self._law = girder, calc, shape, material.joint_law()
+        self._bars, self.tendons = bar_layers(girder, calc, shape), TendonLayers(calc, strand_of(girder, calc), shape)
+
+    def resistance(self, layers: Callable[[int], list[Layer]], sense: int, count: int) -> Array:
+        section = strain_section(self._shape, self._law, [*self._bars, *layers(sense)])
+        return crushing_moment(section, self._law.eps_cu, sense, count=count)
+
+    def central_layers(self, tendons: Stressed, zone: Array, sense: int) -> list[Layer]:
+        """The upper and the lower tendons of each of these zones."""
+        central, scratch = self._calc.need(self._girder.central, "central"), self._calc.trial()
+        (e_0, e_1), (top, bottom) = central_levels(self._girder, scratch, central), tendon_counts(scratch, central)
+        at = zone.astype(np.intp)
+        each, stress = (tendons.A_p / (top + bottom)).value[at], tendons.sigma_p.value[at]
+        return [
+            self.tendons.at(e, count.value[at] * each, stress, central.bonded, sense)
+            for e, count in ((-float(e_0), top), (e_1.value[at], bottom))
+        ]
+
+
+def _during_launch(girder: Girder, calc: sl.Calc, joint: _Joint) -> None:
+    tendons, run = calc.shared(central_tendons, False), launched(calc)
+    calc.part("During the launch")
+    (M_min, M_max), gamma_L = zone_moments(calc, run), launch_factor(calc, calc.need(girder.launch, "launch"))
+    layers, ratios = partial(joint.central_layers, tendons, np.arange(len(M_min.value))), []
+    for sense, name, demand in ((1, "sagging", gamma_L * M_max), (-1, "hogging", -gamma_L * M_min)):
+        resistance = joint.resistance(layers, sense, len(M_min.value))
+        if np.isnan(resistance).any():
+            calc.fail(f"during the launch {NO_EQUILIBRIUM}")
+            return
+        M_Rd = calc.found(f"M_Rd_{name}", resistance, "kN*m", f"in each zone, {_HOW}")
+        M_Ed = calc.let(f"M_Ed_{name}", demand, "kN*m")
+        if calc.require(M_Ed <= M_Rd, f"{name} during the launch") is not None:
+            ratios.append(largest(M_Ed / M_Rd))
+    if len(ratios) == 2:
+        calc.let("utilisation_launch", maximum(*ratios))
+
+
+def _in_service(girder: Girder, calc: sl.Calc, joint: _Joint) -> None:
+    table, bonded = calc.need(girder.service, "service"), calc.need(girder.continuity, "continuity").bonded
+    beam, P, central = calc.shared(finished), continuity_force(calc), permanent_tendons(girder, calc)
+    (A_p, _, sigma_p), profile = calc.shared(continuity_tendons), tendon_profile(girder, calc, beam)
+    # Stations repeat from span to span, so each distinct section is solved once.
+    distinct, section = np.unique([profile.e.round(12), profile.overlap, profile.zone], axis=1, return_inverse=True)
+
+    def layers(sense: int) -> list[Layer]:
+        (e, overlap, zone), area, stress = distinct, float(A_p), float(sigma_p)
+        draped = joint.tendons.at(e, area, stress, bonded, sense)
+        lapped = joint.tendons.at(0.0, (overlap - 1) * area, stress, bonded, sense)
+        return [draped, lapped, *(joint.central_layers(central, zone, sense) if central else [])]
+
+    senses = np.array([[1], [-1]])
+    resistance = np.stack([joint.resistance(layers, sense, distinct.shape[1])[section.ravel()] for sense in (1, -1)])
+    if np.isnan(resistance).any():
+        calc.fail(f"in service {NO_EQUILIBRIUM}")
+        return
+    moments = np.stack([everywhere(table, calc, beam.M, sense).ultimate().value for sense in (1, -1)])
+    moments += float(P) * profile.secondary
+    # Where eccentric tendons leave no resistance in one sense, the moment must stay that far in the other.
+    ratio = np.where(resistance > 0, senses * moments / resistance, np.where(senses * moments > resistance, np.inf, 0))
+    row, n = divmod(first_largest(ratio), len(beam.x))
+    sense, name = (1, "sagging") if row == 0 else (-1, "hogging")
+    part = calc.part("In service", "_service")
+    part.found("x", beam.x[n], "m", "the station that governs")
+    M_2 = part.let("M_2", P * part.found("m_2", profile.secondary[n], "m", "secondary moment of a unit force"), "kN*m")
+    M_Ed = part.let("M_Ed", at_place(table, calc, part, beam.M, sense, n).ultimate(), "kN*m")
+    M_Rd = part.found("M_Rd", resistance[row, n], "kN*m", f"{name}, {_HOW}")
+    demand = M_Ed + M_2 if sense > 0 else -(M_Ed + M_2)
+    if calc.require(demand <= M_Rd, f"{name} in service") is not None:
+        part.let("utilisation", demand / M_Rd)
+    bands = {"Design and secondary moment": list(moments), "Resistance": list(senses * resistance)}
+    calc.figure(partial(figures.moments, "Ultimate bending in service", girder.piers, beam.x, bands))

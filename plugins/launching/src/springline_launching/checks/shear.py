@@ -1,0 +1,100 @@
+"""Shear and torsion in the webs of the girder."""
+
+import numpy as np
+
+import springline as sl
+from springline.maths import largest, maximum, smallest, total
+from springline.units import MPa
+from springline_eurocode.shear import link_shear
+from springline_launching.analysis.geometry import Cell, Gross, launch_factor, launch_spans
+from springline_launching.analysis.launch import launched
+from springline_launching.analysis.materials import Web
+from springline_launching.analysis.prestress import (
+    central_tendons,
+    continuity_force,
+    permanent_tendons,
+    precompression,
+)
+from springline_launching.analysis.resistance import shear_resistance
+from springline_launching.analysis.service import design_shear, finished
+from springline_launching.elements import Girder
+from springline_launching.elements.girder import Service, Shear
+from springline_launching.elements.launch import Launch
+
+
+@sl.check("launching.shear", clause="EN 1992-1-1 6.2, 6.3.2; AFGC 2013; Oostra 2015, 9.5, 9.9")
+def shear(girder: Girder, calc: sl.Calc) -> None:
+    """Shear in the webs, with the torsion of a box, during the launch and in service.
+
+    Needs `shear`, and `launch` or `service`. Valid for concrete up to 90 MPa with cot θ from 1 to 2.5, and for UHPFRC
+    from 120 to 250 MPa with cot θ from 1 to 1.733.
+    """
+    table = calc.need(girder.shear, "shear")
+    calc.need(girder.launch or girder.service, "launch or service")
+    webs = _Webs(girder, calc, table)
+    if girder.launch:
+        _during_launch(girder, calc, girder.launch, webs)
+    if girder.service:
+        _in_service(girder, calc, girder.service, webs)
+    if girder.box is None:
+        calc.note("torsion was not checked, since the section is no box")
+    calc.note("shear across the segment joints, which no fibres cross, is not checked (EN 1992-1-1 6.2.5)")
+
+
+class _Webs:
+    def __init__(self, girder: Girder, calc: sl.Calc, table: Shear) -> None:
+        self.gross, self.cell = Gross(girder, calc), Cell(girder.box, calc) if girder.box else None
+        self._rebar, material = girder.rebar.on(calc), self.gross.material
+        material.check_range()
+        if table.web_width is None and self.cell:
+            self._b_w = calc.let("b_w", 2 * self.cell.t_w, "m")
+        else:
+            (self._b_w,) = calc.given(b_w=table.web_width)
+        self._z = (
+            calc.let("z", 0.8 * self.gross.h, "m") if table.lever_arm is None else calc.given(z=table.lever_arm)[0]
+        )
+        self._cot, self._stirrups = calc.given(cot_theta=table.cot_theta, a_sw=table.stirrups)
+        in_range = (self._cot >= 1) & (self._cot <= material.flattest_strut)
+        calc.valid(in_range, f"cot_theta must be from 1 to {material.flattest_strut:g} for this material")
+
+    def check(self, part: sl.Calc, V_Ed: sl.Term, torsion: sl.Term | None, sigma_cp: sl.Term, stage: str) -> None:
+        T_Ed = part.let("T_Ed", 0 if torsion is None else torsion, "kN*m")
+        web = Web(self._b_w, self._z, self._cot, part.let("sigma_cp", sigma_cp, "MPa"))
+        V_s = link_shear(part, A_sw_per_s=self._stirrups, z=self._z, fyd=self._rebar.fyd, cot_theta=self._cot)
+        V_Rd = part.let("V_Rd", shear_resistance(part, self.gross.material, web, V_s), "kN")
+        if self.cell is None:
+            part.require(V_Ed <= V_Rd, f"shear {stage}")
+        else:
+            part.require(V_Ed + T_Ed * self._z / self.cell.A_k <= V_Rd, f"shear and torsion {stage}")
+
+
+def _during_launch(girder: Girder, calc: sl.Calc, launch: Launch, webs: _Webs) -> None:
+    run, sigma_cp, torsion = launched(calc), 0 * MPa, None
+    if girder.central:
+        sigma_cp = smallest(precompression(girder, calc, calc.shared(central_tendons, False)))
+    part, gamma_L = calc.part("During the launch", "_launch"), launch_factor(calc, launch)
+    V_max = calc.found("V_max", run.zones.V_max.max(), "kN", "largest magnitude over all positions")
+    V_Ed = part.let("V_Ed", gamma_L * V_max, "kN")
+    if webs.cell:
+        G = calc.let("G", webs.gross.material.Ecm / 2.4, "GPa")
+        l_min = calc.found("l_min", launch_spans(girder, launch).min(), "m", "shortest distance between supports")
+        (delta,) = calc.given(delta_t=launch.transverse_settlement)
+        torsion = gamma_L * G * webs.cell.J * delta / (webs.cell.l_2 * l_min)
+    webs.check(part, V_Ed, torsion, sigma_cp, "during the launch")
+
+
+def _in_service(girder: Girder, calc: sl.Calc, service: Service, webs: _Webs) -> None:
+    forces, torsion = [continuity_force(calc)] if girder.continuity else [], None
+    if central := permanent_tendons(girder, calc):
+        forces.append(smallest(central.sigma_p * central.A_p))
+    calc.part("Loads in service")
+    beam = calc.shared(finished)
+    V_Ed, part = design_shear(service, calc, beam, "V_Ed_service"), calc.part("In service", "_service")
+    if webs.cell:
+        edges = beam.traffic.lanes.edges
+        y = edges[-1] / 2 - edges
+        y_lane = calc.found("y_lane", (y[:-2] + y[1:-1]) / 2, "m", "centre of each lane, packed from one kerb")
+        arms = calc.found("S_lane", -np.diff(np.maximum(y, 0) ** 2) / 2, "m**2", "∫ y dy on that side, lane by lane")
+        t, (spans,) = calc.let("m_t", total(beam.traffic.pressures * arms), "kN*m/m"), calc.given(spans=girder.spans)
+        torsion = calc.factor("gamma_Q") * (t * largest(spans) / 2 + 2 * total(beam.traffic.axles * maximum(y_lane, 0)))
+    webs.check(part, V_Ed, torsion, sum(forces[1:], forces[0]) / webs.gross.A if forces else 0 * MPa, "in service")
