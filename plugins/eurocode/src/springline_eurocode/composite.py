@@ -55,16 +55,22 @@ class Slab(NamedTuple):
     b: sl.Term
     h: sl.Term
     haunch: sl.Term
+    named_depths: tuple[sl.Term, sl.Term] | None = None
 
     @property
     def z_c(self) -> sl.Term:
         """The depth of its centroid, which is negative."""
-        return -self.haunch - self.h / 2
+        return self.named_depths[0] if self.named_depths else -(self.haunch + self.h / 2)
 
     @property
     def z_t(self) -> sl.Term:
         """The depth of its top."""
-        return -self.haunch - self.h
+        return self.named_depths[1] if self.named_depths else -(self.haunch + self.h)
+
+    def named(self, calc: sl.Calc) -> Slab:
+        """With those two depths as steps, which shortens the formulas that use them."""
+        z_c = calc.let("z_c", self.z_c, "mm", note="depth of the slab's centroid below the top of the steel")
+        return self._replace(named_depths=(z_c, calc.let("z_t", self.z_t, "mm", note="of its top")))
 
 
 class ElasticSection(NamedTuple):

@@ -12,7 +12,7 @@ import springline as sl
 from springline_dry_joint.analysis.cross_section import Stage
 from springline_dry_joint.analysis.model import Analysis, Force, Model
 from springline_dry_joint.analysis.points import EVERYWHERE, Index
-from springline_dry_joint.elements import Section
+from springline_dry_joint.elements import Bridge, Section
 from springline_eurocode.combinations import GAMMA_T, TEMPERATURE
 from springline_eurocode.composite import THERMAL_EXPANSION
 from springline_mechanics.arrays import Array
@@ -38,8 +38,10 @@ class Staged(NamedTuple):
 class Combinations:
     """Every combination at every point, as rows. Those of one point follow one another."""
 
-    def __init__(self, analysis: Analysis, model: Model, *, ultimate: bool) -> None:
-        self.analysis, self.model, self._ultimate = analysis, model, ultimate
+    def __init__(self, calc: sl.Calc, model: Model, *, ultimate: bool) -> None:
+        self.analysis = analysis = calc.shared(Analysis)
+        self.model, self._ultimate, self._scratch = model, ultimate, calc.trial()
+        self._everywhere: dict[Force, Staged] = {}
         choices = np.array(list(product((1, 0), (0, 1), (0, 1, -1), (1, 0) if ultimate else (1,))))
         self.count = len(choices)
         """At each point."""
@@ -51,8 +53,16 @@ class Combinations:
         """A value for each row, as a line for each point."""
         return values.reshape(-1, self.count)
 
-    def everywhere(self, calc: sl.Calc, effect: Force) -> Staged:
-        return self.combined(calc.trial(), effect, EVERYWHERE)
+    def largest_rows(self, values: Array) -> NDArray[np.intp]:
+        """At each point, the row with the largest of these magnitudes: the first of equals."""
+        lines = abs(self.by_point(values))
+        first = np.argmax(lines >= lines.max(1, keepdims=True) * (1 - 1e-9), axis=1)
+        return np.asarray(first + self.count * np.arange(len(lines)))
+
+    def everywhere(self, effect: Force) -> Staged:
+        if effect not in self._everywhere:
+            self._everywhere[effect] = self.combined(self._scratch, effect, EVERYWHERE)
+        return self._everywhere[effect]
 
     def combined(self, calc: sl.Calc, effect: Force, rows: Index) -> Staged:
         effects, at, unit = self.model.effects(effect), self.point[rows], _UNITS[effect]
@@ -62,9 +72,9 @@ class Combinations:
 
         old, cooling = self._switches(calc, rows)
         G1 = found("G1", effects.G1[at], "steel and deck, on the steel model")
-        G2 = np.where(self._old[rows], effects.G2_old[at], effects.G2_young[at])
+        G2 = found("G2", np.where(self._old[rows], effects.G2_old[at], effects.G2_young[at]), "surfacing")
         traffic = np.where(self._largest[rows], effects.traffic_max[at], effects.traffic_min[at])
-        G2, Q = found("G2", G2, "surfacing"), found("Q", traffic, "the extreme of Load Model 1 and any special vehicle")
+        Q = found("Q", traffic, "the extreme of Load Model 1 and any special vehicle")
         cs = found("cs", effects.shrinkage[at], "secondary effect of shrinkage")
         T = found("T", effects.cooling[at], "secondary effect of a colder slab")
         if self._ultimate:
@@ -102,12 +112,14 @@ class Combinations:
         )
 
 
-def ultimate(analysis: Analysis) -> Combinations:
-    return Combinations(analysis, analysis.uls, ultimate=True)
+def ultimate(bridge: Bridge, calc: sl.Calc) -> Combinations:
+    """For `calc.shared`."""
+    return Combinations(calc, calc.shared(Analysis).uls, ultimate=True)
 
 
-def characteristic(analysis: Analysis) -> Combinations:
-    return Combinations(analysis, analysis.sls, ultimate=False)
+def characteristic(bridge: Bridge, calc: sl.Calc) -> Combinations:
+    """For `calc.shared`."""
+    return Combinations(calc, calc.shared(Analysis).sls, ultimate=False)
 
 
 def section_moments(calc: sl.Calc, section: Section, state: str) -> Staged:

@@ -91,7 +91,12 @@ class CrossSection:
     @cached_property
     def slab(self) -> Slab:
         deck = self.element.deck
-        return Slab(0 * m if self._width is None else self._width, *self._calc.given(h=deck.thickness, h_h=deck.haunch))
+        h, haunch = self._calc.given(h=deck.thickness, h_h=deck.haunch)
+        return Slab(0 * m if self._width is None else self._width, h, haunch).named(self._calc)
+
+    @cached_property
+    def depth(self) -> sl.Term:
+        return self._calc.let("h_a", self.girder.depth, "mm", note="depth of the steel")
 
     def ratio(self, stage: Stage = "short") -> sl.Term:
         n_0 = self._calc.let("n_0", self.E_a / self.concrete.Ecm, clause="EN 1994-2 5.4.2.2")

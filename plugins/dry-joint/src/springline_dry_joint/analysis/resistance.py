@@ -8,7 +8,6 @@ import springline as sl
 from springline.maths import maximum, where
 from springline_dry_joint.analysis.combinations import ultimate
 from springline_dry_joint.analysis.cross_section import CrossSection, edge_distance, largest_pitch, stud_layout
-from springline_dry_joint.analysis.model import Analysis
 from springline_dry_joint.analysis.points import EVERYWHERE, Index
 from springline_dry_joint.analysis.stresses import Stresses, gross_stresses
 from springline_dry_joint.elements import Bridge
@@ -50,19 +49,20 @@ class Bending(NamedTuple):
         if plastic is None:
             return np.asarray(elastic.u.value)
         ratio = elastic.stresses.moments.total.value / plastic.M_Rd.value
-        return np.where(plastic.allowed.value, np.minimum(elastic.u.value, ratio), elastic.u.value)
+        return np.asarray(np.where(plastic.allowed.value, np.minimum(elastic.u.value, ratio), elastic.u.value))
 
 
 def elastic_bending(calc: sl.Calc, gross: Stresses, N: sl.Term | None = None) -> Elastic:
     """A normal force `N` acts with the worse sign in each flange."""
     stresses, cross = gross.effective(calc), gross.cross
     calc.part("Elastic stresses")
-    top, bottom, axial = stresses.in_steel(), stresses.in_steel(cross.girder.depth), None
+    top, bottom = stresses.in_steel(calc, "sigma_top"), stresses.in_steel(calc, "sigma_bottom", cross.depth)
+    axial = None
     if N is not None:
         axial = calc.let("sigma_N", abs(N) / stresses.area, "MPa", note="added to the magnitude in both flanges")
         top, bottom = (where(sigma < 0, sigma - axial, sigma + axial) for sigma in (top, bottom))
     top, bottom = calc.let("sigma_top", top, "MPa"), calc.let("sigma_bottom", bottom, "MPa")
-    concrete = calc.let("sigma_c", stresses.in_concrete(), "MPa", note="at the top of the slab")
+    concrete = calc.let("sigma_c", stresses.in_concrete(calc), "MPa", note="at the top of the slab")
     fyd, fcd = calc.let("fyd", cross.fy / calc.factor("gamma_M0"), "MPa"), cross.concrete.design_strength()
     u = calc.let("u_el", maximum(abs(top) / fyd, abs(bottom) / fyd, -concrete / fcd))
     return Elastic(stresses, top, bottom, concrete, axial, fyd, fcd, u)
@@ -85,7 +85,7 @@ def plastic_bending(calc: sl.Calc, stresses: Stresses, span_zone: sl.Term | None
         b_0, L_s = stud_layout(calc, element)
         studs = largest_pitch(calc, element, L_s), edge_distance(calc, element, b_0, cross.girder.b_top)
         k = _CONTINUOUS_SHARE if len(element.spans) > 1 else 1.0
-    beta, ductile = plastic_reduction(calc, plastic, fy=cross.fy, H=cross.girder.depth - cross.slab.z_t)
+    beta, ductile = plastic_reduction(calc, plastic, fy=cross.fy, H=cross.depth - cross.slab.z_t)
     allowed = candidate & ductile & is_compact(cross.girder, plastic, fy=cross.fy, fyw=cross.fyw, studs=studs)
     how = "1 if the web and the top flange are in class 1 or 2 and the axis is high enough, else 0"
     calc.found("plastic_allowed", allowed.value, "", how, clause="EN 1994-2 5.5.2, 6.2.1.2")
@@ -93,13 +93,13 @@ def plastic_bending(calc: sl.Calc, stresses: Stresses, span_zone: sl.Term | None
     return Plastic(calc.let("M_Rd", share * beta * plastic.M_pl, "kN*m"), plastic.N_c, allowed)
 
 
-def bridge_bending(calc: sl.Calc, analysis: Analysis, rows: Index) -> Bending:
+def bridge_bending(calc: sl.Calc, rows: Index) -> Bending:
     """In these rows of the ultimate combinations."""
-    combinations = ultimate(analysis)
+    combinations = calc.shared(ultimate)
     elastic = elastic_bending(calc, gross_stresses(calc, combinations, rows))
     return Bending(elastic, plastic_bending(calc, elastic.stresses, combinations.span_zone(calc.trial(), rows)))
 
 
 def bending_everywhere(bridge: Bridge, calc: sl.Calc) -> Bending:
     """For `calc.shared`."""
-    return bridge_bending(calc.trial(), calc.shared(Analysis), EVERYWHERE)
+    return bridge_bending(calc.trial(), EVERYWHERE)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -60,20 +60,22 @@ class Stresses:
                     primary = slab_shortening(sheet, section, cross.slab, n=n, E_a=cross.E_a, strain=strain)
                 self.layers[stage] = Layer(section, n, M, primary)
 
-    def in_steel(self, z: sl.Term | None = None) -> sl.Term:
-        """At the depth z, or at the top of the steel."""
+    def in_steel(self, calc: sl.Calc, name: str, z: sl.Term | None = None) -> sl.Term:
+        """At the depth z, or at the top of the steel. Each stage's part is a step that starts with `name`."""
         alone = self.steel.stress(self.moments.total, z)
         if not self.layers:
             return alone
-        staged = self.steel.stress(self.moments.on_steel, z) + sum(layer.in_steel(z) for layer in self.layers.values())
-        return where(self.closed, staged, alone)
+        first = calc.let(f"{name}_steel", self.steel.stress(self.moments.on_steel, z), "MPa")
+        later = [calc.let(f"{name}_{stage}", layer.in_steel(z), "MPa") for stage, layer in self.layers.items()]
+        return where(self.closed, sum(later, first), alone)
 
-    def in_concrete(self, z: sl.Term | None = None) -> sl.Term:
+    def in_concrete(self, calc: sl.Calc, z: sl.Term | None = None) -> sl.Term:
         """At the depth z, or at the top of the slab."""
         if not self.layers:
-            return np.zeros_like(self.closed.value, dtype=float) * MPa
+            return cast(sl.Term, np.zeros(np.shape(self.closed.value)) * MPa)
         depth = self.cross.slab.z_t if z is None else z
-        return where(self.closed, sum(layer.in_concrete(depth) for layer in self.layers.values()), 0)
+        parts = [calc.let(f"sigma_c_{stage}", layer.in_concrete(depth), "MPa") for stage, layer in self.layers.items()]
+        return where(self.closed, sum(parts), 0)
 
     @property
     def area(self) -> sl.Term:
@@ -84,14 +86,15 @@ class Stresses:
         """With the strip of web that these stresses buckle left out."""
         cross = self.cross
         calc.part("Effective web")
-        upper, lower = (self.in_steel(z) for z in cross.girder.web_edges)
-        upper = calc.let("sigma_w1", upper, "MPa", note="at the web's upper edge, on the gross section")
-        lower = calc.let("sigma_w2", lower, "MPa", note="at its lower edge")
+        upper, lower = (
+            calc.let(name, self.in_steel(calc, name, z), "MPa", note=f"at the web's {edge} edge, on the gross section")
+            for name, edge, z in zip(("sigma_w1", "sigma_w2"), ("upper", "lower"), cross.girder.web_edges, strict=True)
+        )
         fy = cross.fy if cross.element.web_width_from_flange else cross.fyw
         strip = effective_web(calc, cross.girder, upper=upper, lower=lower, fy=fy)
         if np.any(strip.height.value):
             return Stresses(calc, cross, self.moments, self.strains, strip)
-        cross.steel.without(calc, strip)  # nothing is lost, so the composite sections stand
+        cross.steel.without(calc, strip)  # so that I_eff is reported; the composite sections are unchanged
         return self
 
 

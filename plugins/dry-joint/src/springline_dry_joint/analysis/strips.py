@@ -64,11 +64,12 @@ class HingedStrips:
     def vehicle(self, key: KeySize, axles: tuple[float, ...], shift: float = 0.0) -> Array:
         """From unit wheels, for each of `centres` moved by `shift`."""
         sides = (shift - _TRACK / 2, shift + _TRACK / 2)
-        return np.sum([self.wheel(key, self.centres + side, distance) for side in sides for distance in axles], axis=0)
+        wheels = [self.wheel(key, self.centres + side, distance) for side in sides for distance in axles]
+        return np.asarray(np.sum(wheels, axis=0))
 
     def beside(self, key: KeySize) -> Array:
         """From the unit wheels of a second tandem, in the next lane on the worse side."""
-        return np.maximum(self.vehicle(key, TANDEM_AXLES, -_LANE), self.vehicle(key, TANDEM_AXLES, _LANE))
+        return np.asarray(np.max([self.vehicle(key, TANDEM_AXLES, shift) for shift in (-_LANE, _LANE)], axis=0))
 
     def pressure(self, key: KeySize) -> float:
         """From a unit pressure on all of element 0 between the girders."""

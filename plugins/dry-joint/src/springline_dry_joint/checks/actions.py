@@ -34,8 +34,8 @@ def analysis(bridge: Bridge, calc: sl.Calc) -> None:
 
     girder_loads(calc.part("Loads on one girder"), bridge)
     calc.part("Forces")
-    effects, combinations = shared.uls.effects("M"), ultimate(shared)
-    M, V = (combinations.by_point(combinations.everywhere(calc, effect).total.value) for effect in ("M", "V"))
+    effects, combinations = shared.uls.effects("M"), calc.shared(ultimate)
+    M, V = (combinations.by_point(combinations.everywhere(effect).total.value) for effect in ("M", "V"))
     middle, piers = points.mid_spans, points.over_piers[0]
     calc.found("M_steel_stage", effects.G1[middle], "kN*m", "G1 at mid-span, unfactored")
     calc.found("M_traffic", effects.traffic_max[middle], "kN*m", "the largest from traffic at mid-span, unfactored")

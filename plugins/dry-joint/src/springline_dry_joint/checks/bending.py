@@ -51,7 +51,7 @@ def bending(element: Bridge | Section, calc: sl.Calc) -> None:
 
 def _along_bridge(bridge: Bridge, calc: sl.Calc) -> Bending:
     analysis, everywhere = calc.shared(Analysis), calc.shared(bending_everywhere)
-    points, combinations = analysis.points, ultimate(analysis)
+    points, combinations = analysis.points, calc.shared(ultimate)
     u, u_el = everywhere.u, everywhere.elastic.u.value
     by_point = combinations.by_point(u).max(1)
     calc.part("Along the girder")
@@ -68,7 +68,7 @@ def _along_bridge(bridge: Bridge, calc: sl.Calc) -> Bending:
 
     row = first_largest(np.where(u >= u.max() * (1 - 1e-9), u_el, 0))
     located(calc.part("Governing point and combination"), analysis, int(combinations.point[row]))
-    return bridge_bending(calc, analysis, row)
+    return bridge_bending(calc, row)
 
 
 def _at_section(section: Section, calc: sl.Calc) -> Bending:

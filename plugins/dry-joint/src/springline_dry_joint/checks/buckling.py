@@ -30,15 +30,17 @@ def web_shear(bridge: Bridge, calc: sl.Calc) -> None:
     at the supports only.
     """
     analysis = calc.shared(Analysis)
-    combinations = ultimate(analysis)
-    V, V_Rd = _shear(calc.trial(), analysis, EVERYWHERE)
-    eta = V.value / V_Rd.value
-    eta_3 = combinations.by_point(eta).max(1)
-    interaction = _interaction(calc.trial(), analysis, EVERYWHERE, eta_3).value
+    combinations = calc.shared(ultimate)
+    rows = combinations.largest_rows(combinations.everywhere("V").total.value)
+    V_Ed, V_Rd = _shear(calc.trial(), analysis, rows)
+    eta_3 = V_Ed.value / V_Rd.value
+    interaction = np.zeros(len(combinations.point))
+    if len(sheared := np.flatnonzero(eta_3[combinations.point] > 0.5)):
+        interaction[sheared] = _interaction(calc.trial(), analysis, sheared, eta_3).value
 
-    row = first_largest(eta)
-    located(calc.part("Shear"), analysis, int(combinations.point[row]))
-    V_Ed, V_Rd = _shear(calc, analysis, row)
+    point = first_largest(eta_3)
+    located(calc.part("Shear"), analysis, point)
+    V_Ed, V_Rd = _shear(calc, analysis, int(rows[point]))
     calc.let("u_shear", V_Ed / V_Rd)
     calc.require(V_Ed <= V_Rd, "shear against the web's buckling resistance")
 
@@ -54,7 +56,7 @@ def web_shear(bridge: Bridge, calc: sl.Calc) -> None:
 
 
 def _shear(calc: sl.Calc, analysis: Analysis, rows: Index) -> tuple[sl.Term, sl.Term]:
-    combinations, spacing = ultimate(analysis), analysis.bridge.stiffener_spacing
+    combinations, spacing = calc.shared(ultimate), analysis.bridge.stiffener_spacing
     V = combinations.combined(calc, "V", rows).total
     V = V if np.all(V.value >= 0) else calc.let("V_Ed", abs(V), "kN", note="its magnitude")
     cross = analysis.section(calc, combinations.point[rows])
@@ -63,7 +65,7 @@ def _shear(calc: sl.Calc, analysis: Analysis, rows: Index) -> tuple[sl.Term, sl.
 
 
 def _interaction(calc: sl.Calc, analysis: Analysis, rows: Index, eta_3: Array) -> sl.Term:
-    combinations = ultimate(analysis)
+    combinations = calc.shared(ultimate)
     at = combinations.point[rows]
     eta = calc.found("eta_3", eta_3[at], "", "the largest V_Ed/V_Rd at this point")
     moments, cross = combinations.combined(calc, "M", rows), analysis.section(calc, at, "uls")
@@ -91,7 +93,7 @@ def flange_buckling(bridge: Bridge, calc: sl.Calc) -> None:
     """
     bracing = calc.need(bridge.bracing, "bracing")
     analysis = calc.shared(Analysis)
-    combinations = ultimate(analysis)
+    combinations = calc.shared(ultimate)
 
     calc.part("Top flange before grouting")
     moments = _erection_moments(calc, analysis, bracing)
@@ -135,7 +137,9 @@ def _erection(
     M = calc.found("M_Ed", moments[at], "kN*m", "the factored steel, with q_d on all spans or on the worst one")
     cross = analysis.section(calc, at)
     stresses = Stresses(calc, cross, Staged(M, {}, 0 * M, M), {}).effective(calc)
-    sigma = calc.let("sigma_erection", maximum(0, -stresses.in_steel()), "MPa", note="compression at the top fibre")
+    sigma = calc.let(
+        "sigma_erection", maximum(0, -stresses.steel.stress(M)), "MPa", note="compression at the top fibre"
+    )
     return sigma, _strut(calc.part("The flange as a strut"), cross, "top", calc.given(l=bracing.spacing)[0])
 
 

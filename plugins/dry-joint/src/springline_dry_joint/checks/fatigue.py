@@ -73,7 +73,7 @@ def _flange_range(calc: sl.Calc, analysis: Analysis, lane: SlowLane, flange: Det
     points = analysis.points
     high, low = lorry_moments(calc, analysis, at)
     cross = analysis.section(calc, at, "sls")
-    composite, z = cross.composite(), None if flange == "top" else cross.girder.depth
+    composite, z = cross.composite(), None if flange == "top" else cross.depth
     first, second = (
         calc.let(name, where(M > 0, composite.stress(M, z), cross.steel.stress(M, z)), "MPa")
         for name, M in (("sigma_high", high), ("sigma_low", low))
@@ -97,8 +97,8 @@ def _stud_range(calc: sl.Calc, analysis: Analysis, lane: SlowLane, at: Index) ->
 
 def _interaction(calc: sl.Calc, analysis: Analysis, u_top: Array, u_stud: Array) -> Array:
     """Returns the utilisation at each point."""
-    combinations = characteristic(analysis)
-    in_tension = combinations.by_point(combinations.everywhere(calc, "M").total.value).min(1) < _HOGGING
+    combinations = calc.shared(characteristic)
+    in_tension = combinations.by_point(combinations.everywhere("M").total.value).min(1) < _HOGGING
     if not in_tension.any():
         calc.found("u_interaction", 0, "", "no characteristic combination puts the top flange in tension")
         return np.zeros_like(u_top)

@@ -39,7 +39,7 @@ def shear_keys(bridge: Bridge, calc: sl.Calc) -> None:
         calc.valid((L_el >= 1.5 * m) & (L_el <= 2 * m), f"the key forces hold for elements 1.5 to 2.0 m long: {fix}")
     strips, fyd = HingedStrips(*map(float, (s, L_el, h, c))), bridge.rebar.on(calc).fyd
     sizes: dict[KeySize, Key] = {"large": keys.large, "small": keys.small}
-    curves = {}
+    curves: dict[str, Array] = {}
     for size, key in sizes.items():
         sheet = calc.part(f"{size.capitalize()} key", f"_{size}")
         V_table = _from_table(calc, sheet, bridge, size)

@@ -51,8 +51,8 @@ def _over_piers(bridge: Bridge, calc: sl.Calc) -> _Openings:
     at = np.where(per_moment[right] > per_moment[left] * (1 + 1e-9), right, left)
     cross = analysis.section(calc.part("At each inner support, on its more flexible side"), at)
     openings = {}
-    for state, combinations in (("uls", ultimate(analysis)), ("sls", characteristic(analysis))):
-        moments = combinations.by_point(combinations.everywhere(calc, "M").after_grouting.value).min(1)
+    for state, combinations in (("uls", calc.shared(ultimate)), ("sls", calc.shared(characteristic))):
+        moments = combinations.by_point(combinations.everywhere("M").after_grouting.value).min(1)
         M_c = calc.found(f"M_c_{state}", moments[at], "kN*m", "the most hogging moment after grouting")
         openings[state] = calc.let(f"opening_{state}", cross.opening(M_c), "mm", clause=_CLAUSE)
     high, low = lorry_moments(calc, analysis, at)

@@ -27,23 +27,24 @@ def stresses(bridge: Bridge, calc: sl.Calc) -> None:
     """
     analysis = calc.shared(Analysis)
     bound_to_linear_gaps(calc, bridge)
-    narrow = characteristic(analysis)
+    narrow = calc.shared(characteristic)
     everywhere = gross_stresses(calc.trial(), narrow, EVERYWHERE)
     for flange in ("top", "bottom"):
         calc.part(f"{flange.capitalize()} of the steel")
-        worst = _at_largest(calc, narrow, _in_flange(everywhere, flange).value, flange)
-        sigma = calc.let(f"sigma_{flange}", _in_flange(worst, flange), "MPa")
+        worst = _at_largest(calc, narrow, _in_flange(calc.trial(), everywhere, flange).value, flange)
+        sigma = calc.let(f"sigma_{flange}", _in_flange(calc, worst, flange), "MPa")
         calc.require(sigma <= worst.cross.fy, f"characteristic stress in the {flange} flange")
 
     calc.part("Top of the slab")
-    wide = Combinations(analysis, analysis.uls, ultimate=False)
-    worst = _at_largest(calc, wide, -gross_stresses(calc.trial(), wide, EVERYWHERE).in_concrete().value, "c")
-    sigma = calc.let("sigma_c", worst.in_concrete(), "MPa")
+    wide = Combinations(calc, analysis.uls, ultimate=False)
+    everywhere = gross_stresses(calc.trial(), wide, EVERYWHERE)
+    worst = _at_largest(calc, wide, -everywhere.in_concrete(calc.trial()).value, "c")
+    sigma = calc.let("sigma_c", worst.in_concrete(calc), "MPa")
     calc.require(-sigma <= CONCRETE_LIMIT * worst.cross.concrete.fck, "characteristic compression in the slab")
 
 
-def _in_flange(stresses: Stresses, flange: str) -> sl.Term:
-    return abs(stresses.in_steel(None if flange == "top" else stresses.cross.girder.depth))
+def _in_flange(calc: sl.Calc, stresses: Stresses, flange: str) -> sl.Term:
+    return abs(stresses.in_steel(calc, f"sigma_{flange}", None if flange == "top" else stresses.cross.depth))
 
 
 def _at_largest(calc: sl.Calc, combinations: Combinations, values: Array, place: str) -> Stresses:

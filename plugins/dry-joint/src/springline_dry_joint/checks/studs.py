@@ -11,7 +11,7 @@ from springline_dry_joint.analysis.combinations import Combinations, characteris
 from springline_dry_joint.analysis.connection import stud_density, stud_force
 from springline_dry_joint.analysis.cross_section import edge_distance, largest_pitch, stud_layout
 from springline_dry_joint.analysis.model import Analysis, located
-from springline_dry_joint.analysis.points import EVERYWHERE, INTERVALS, Index
+from springline_dry_joint.analysis.points import INTERVALS, Index
 from springline_dry_joint.analysis.resistance import bending_everywhere
 from springline_dry_joint.elements import Bridge
 from springline_dry_joint.figures import girder as figures
@@ -32,9 +32,9 @@ def studs(bridge: Bridge, calc: sl.Calc) -> None:
     bound_stud_size(calc, d=d, h_sc=h_sc)
     P_Rd = stud_resistance(calc, (bridge.studs.grout or bridge.concrete).on(calc), d=d, h_sc=h_sc, fu=fu).P_Rd
 
-    P_Ed, along_uls = _largest_force(calc.part("Ultimate limit state"), ultimate(analysis), "P_Ed")
+    P_Ed, along_uls = _largest_force(calc.part("Ultimate limit state"), calc.shared(ultimate), "P_Ed")
     calc.require(P_Ed <= P_Rd, "design force on a stud")
-    P_sls, along_sls = _largest_force(calc.part("Characteristic combination"), characteristic(analysis), "P_sls")
+    P_sls, along_sls = _largest_force(calc.part("Characteristic combination"), calc.shared(characteristic), "P_sls")
     calc.require(P_sls <= SERVICE_SHARE * P_Rd, "characteristic force on a stud", clause="EN 1994-2 6.8.1(3)")
     _inelastic(calc.part("Where the girder yields"), analysis, P_Rd)
     _detailing(calc.part("Spacing"), analysis, d)
@@ -49,15 +49,16 @@ def _largest_force(calc: sl.Calc, combinations: Combinations, name: str) -> tupl
         V = combinations.combined(sheet, "V", rows).after_grouting
         return stud_force(sheet, combinations.analysis, combinations.point[rows], V, name)
 
-    forces = force(calc.trial(), EVERYWHERE).value
-    row = first_largest(forces)
-    located(calc, combinations.analysis, int(combinations.point[row]))
-    return force(calc, row), combinations.by_point(forces).max(1)
+    rows = combinations.largest_rows(combinations.everywhere("V").after_grouting.value)
+    forces = force(calc.trial(), rows).value
+    point = first_largest(forces)
+    located(calc, combinations.analysis, point)
+    return force(calc, int(rows[point])), forces
 
 
 def _inelastic(calc: sl.Calc, analysis: Analysis, P_Rd: sl.Term) -> None:
     """The studs between a yielded point and the nearer end of its span zone must anchor the slab's plastic force."""
-    (elastic, plastic), points, at = calc.shared(bending_everywhere), analysis.points, ultimate(analysis).point
+    (elastic, plastic), points, at = calc.shared(bending_everywhere), analysis.points, calc.shared(ultimate).point
     yielded = []
     if plastic is not None:
         u_el = np.where(plastic.allowed.value & (elastic.u > 1).value, elastic.u.value, 0)

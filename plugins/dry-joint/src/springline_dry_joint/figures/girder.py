@@ -63,22 +63,23 @@ def deflections(points: Points, curves: Mapping[str, Array]) -> Figure:
 
 def staged_stresses(stresses: Stresses) -> Figure:
     """Over the depth of one section, without a normal force."""
-    slab, depth = stresses.cross.slab, float(stresses.cross.girder.depth)
+    depth = float(stresses.cross.girder.depth)
     steel = np.array([0, 0, depth, depth])
 
     def outline(stress: sl.Term) -> Array:
         return np.asarray(stress.value * np.array([0, 1, 1, 0]))
 
     before = outline(stresses.steel.stress(stresses.moments.on_steel, steel * m))
-    total = outline(stresses.in_steel(steel * m))
+    total = outline(stresses.in_steel(sl.Calc(), "sigma", steel * m))
     series = [
         Series("before grouting", before, steel, "dashed"),
         Series("after grouting", total - before, steel, "dashed"),
     ]
     lines, depths = [total], [steel]
     if stresses.layers:
+        slab = stresses.cross.slab
         concrete = float(slab.z_t) + float(slab.h) * np.array([0, 0, 1, 1])
-        lines, depths = [total, outline(stresses.in_concrete(concrete * m))], [steel, concrete]
+        lines, depths = [total, outline(stresses.in_concrete(sl.Calc(), concrete * m))], [steel, concrete]
     series.append(Series("in all", strokes(lines), strokes(depths)))
     depth_axis = Axis("depth below the top of the steel", "mm", downward=True)
     return Figure("Elastic stresses from bending", Axis("stress", "MPa"), depth_axis, series, [Limit("", 0.0, "x")])
