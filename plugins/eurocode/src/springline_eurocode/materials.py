@@ -1,4 +1,4 @@
-"""The fields `concrete`, `steel` and `rebar`, and their properties as traced terms (EN 1992-1-1 Table 3.1, 3.1.6, 3.2.7).
+"""The fields `concrete`, `steel` and `rebar`, and their properties as terms (EN 1992-1-1 Table 3.1, 3.1.6, 3.2.7).
 
 `concrete.on(calc).Ecm` records that step, and those behind it, when it is first used. For a bare number, use
 `float(concrete.on(calc.trial()).Ecm)`.

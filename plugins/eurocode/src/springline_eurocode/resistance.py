@@ -34,7 +34,7 @@ def bar_layer(rebar: RebarTerms, z: float, area: float) -> Layer:
 
 
 def tendon_layer(calc: sl.Calc, strand: StrandTerms, z: float, area: float, stress: float) -> Layer:
-    """Bonded and elastic–plastic. `stress` is that after losses, at zero strain in the concrete; `gamma_P` is applied."""
+    """Bonded and elastic–plastic. `stress` is that after losses, at zero concrete strain; `gamma_P` is applied."""
     E, strength = float(strand.E_p), float(design_proof_stress(calc, strand))
     return Layer(z, area, Law.elastic_plastic(E, strength), float(calc.factor("gamma_P")) * stress / E)
 

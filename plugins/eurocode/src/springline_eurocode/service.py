@@ -40,7 +40,7 @@ def crack_width(
     spacing_and_depth: tuple[sl.Term, sl.Term] | None = None,
     name: str = "w_k",
 ) -> sl.Term:
-    """Under lasting load, for `sigma_s` ≥ 0. With the bar spacing and the depth in tension, (7.14) applies to wide bars."""
+    """Under lasting load, for `sigma_s` ≥ 0. Given the bar spacing and the depth in tension, (7.14) may apply."""
     k2 = where(eps_2 < 0, 0.5, (eps_1 + eps_2) / (2 * maximum(eps_1, eps_2)))
     k2 = calc.let("k2", k2, clause="EN 1992-1-1 (7.13)")
     s_r = 3.4 * cover + 0.8 * 0.425 * k2 * diameter / rho

@@ -65,7 +65,7 @@ class Law(NamedTuple):
 
     def stress(self, strain: ArrayLike) -> Array:
         at = np.asarray(strain, dtype=float)
-        stress = at * 0.0
+        stress: Array = at * 0.0
         for low, high, branch, _ in self.branches:
             stress = np.where((low <= at) & (at < high), branch(np.clip(at, low, high)), stress)
         return stress

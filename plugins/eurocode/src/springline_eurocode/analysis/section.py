@@ -116,7 +116,9 @@ def row_name(section: ConcreteSection, position: int) -> str:
     return f'row {position} (case "{case}")' if case else f"row {position}"
 
 
-def report_rows(section: ConcreteSection, calc: sl.Calc, governing: int, failed: int) -> None:
+def report_rows(section: ConcreteSection, calc: sl.Calc, governing: int, utilisations: Array) -> None:
+    """A row whose utilisation is not a number counts as failed."""
+    failed = int(np.count_nonzero(~(utilisations <= HOLDS)))
     calc.found("row", governing, "", "the governing row of the forces, counted from 0")
     calc.found("rows_failed", failed, "", "the number of rows that fail")
     failures = "" if not failed else ", and no other fails" if failed == 1 else f", and {failed} rows fail"

@@ -27,14 +27,14 @@ def bending_axial(section: ConcreteSection, calc: sl.Calc) -> None:
     curve = interaction_curve(concrete, steel.shape, _layers(section, calc, steel))
     if not curve.encloses_origin:
         calc.fail("the prestress alone breaks the section")
-        report_rows(section, calc, rows.position[0], len(rows.position))
+        report_rows(section, calc, rows.position[0], np.full(len(rows.position), np.inf))
         calc.figure(partial(interaction_figure, curve, rows.N, rows.M, np.zeros_like(rows.N), None))
         return
     _resistances(calc.part("Resistance"), curve)
     e0 = calc.let("e0", minimum_eccentricity(steel.h), "mm", clause="EN 1992-1-1 6.1(4)")
     M, u = _utilisations(curve, rows, float(e0))
     worst, part = first_largest(u), calc.part("Governing row")
-    report_rows(section, part, rows.position[worst], np.count_nonzero(~(u <= HOLDS)))
+    report_rows(section, part, rows.position[worst], u)
     N_Ed = part.found("N_Ed", rows.N[worst], "kN", "of that row")
     if M[worst] == rows.M[worst]:
         M_Ed = part.found("M_Ed", M[worst], "kN*m", "of that row")

@@ -9,7 +9,6 @@ import springline as sl
 from springline.units import mm
 from springline_eurocode.analysis.section import (
     BOTTOM,
-    HOLDS,
     Face,
     Layout,
     Rows,
@@ -45,8 +44,8 @@ def cracking(section: ConcreteSection, calc: sl.Calc) -> None:
     """The width of cracks at each cracked face, after creep, against its limit.
 
     Needs a quasi-permanent row in `forces` or, with `tendons`, a frequent row. Tendons do not count as crack steel.
-    Out of scope if a row stretches a cracked face that has no bars, if no face is cracked and there is no characteristic
-    row to show it, with tendons but no frequent row, or for fck outside 12 to 90 MPa.
+    Out of scope if a row stretches a cracked face that has no bars, if no face is cracked and no characteristic row
+    shows it, with tendons but no frequent row, or for fck outside 12 to 90 MPa.
     """
     by_state = calc.shared(rows_by_state)
     states = [state for state in ("quasi-permanent", "frequent")[: 2 if section.tendons else 1] if state in by_state]
@@ -76,7 +75,7 @@ def cracking(section: ConcreteSection, calc: sl.Calc) -> None:
     else:
         (w_max,) = calc.given(w_max=section.crack_limit)
     calc.require(w_k <= w_max, "crack width", clause="EN 1992-2 7.3.1")
-    report_rows(section, calc, rows.position[worst], np.count_nonzero(~(by_row <= float(w_max) * HOLDS)))
+    report_rows(section, calc, rows.position[worst], by_row / float(w_max))
     plane = planes.strain[worst], planes.curvature[worst]
     calc.figure(partial(service_profiles, section, rows.position[worst], E, plane, cracked=bool(faces)))
 

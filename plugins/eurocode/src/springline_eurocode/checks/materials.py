@@ -25,9 +25,9 @@ def materials(section: ConcreteSection, calc: sl.Calc) -> None:
     They follow the formulas of Table 3.1, not its rounded entries. Valid for fck from 12 to 90 MPa.
     """
     concrete = concrete_in_scope(section, calc)
-    for name in ("fcm", "fctm", "eps_cu2", "eps_c2", "eps_c3", "n", "Ecm", "fcd"):
-        getattr(concrete, name)  # a property is recorded when it is first read
-    _ = section.rebar.on(calc).fyd
+    # A property is recorded when it is first read.
+    _ = concrete.fcm, concrete.fctm, concrete.eps_cu2, concrete.eps_c2, concrete.eps_c3, concrete.n
+    _ = concrete.Ecm, concrete.fcd, section.rebar.on(calc).fyd
     if section.strand:
         design_proof_stress(calc, section.strand.on(calc))
     calc.figure(partial(section_drawing, section))

@@ -41,7 +41,7 @@ def shear(section: ConcreteSection, calc: sl.Calc) -> None:
             V_Rd = _resistance(section, trial, steel, face, trial.found("N_Ed", rows.N[at], "kN", "by row"))[0].value
             u[at] = np.where(V_Rd > 0, V[at] / V_Rd, np.inf)
     worst, part = first_largest(u), calc.part("Governing row")
-    report_rows(section, part, rows.position[worst], np.count_nonzero(~(u <= HOLDS)))
+    report_rows(section, part, rows.position[worst], u)
     V_Ed = part.found("V_Ed", V[worst], "kN", "of that row, as a magnitude")
     N_Ed = part.found("N_Ed", rows.N[worst], "kN", "of that row")
     V_Rd, truss = _resistance(section, part, steel, BOTTOM if sagging[worst] else TOP, N_Ed)

@@ -9,7 +9,7 @@ import numpy as np
 import springline as sl
 from springline.maths import largest, maximum, minimum
 from springline.units import si
-from springline_eurocode.analysis.section import HOLDS, Layout, layout, report_rows, rows_by_state
+from springline_eurocode.analysis.section import Layout, layout, report_rows, rows_by_state
 from springline_eurocode.analysis.service import Planes, cracked_faces, modulus, service_planes, show_plane
 from springline_eurocode.checks.materials import concrete_in_scope
 from springline_eurocode.elements.section import ConcreteSection
@@ -65,7 +65,7 @@ def stress_limits(section: ConcreteSection, calc: sl.Calc) -> None:
         u[at] = np.maximum(u[at], worked[-1].utilisations)
     worked.sort(key=lambda one: one.position)
     worst = worked[first_largest([one.utilisations.max() for one in worked])]
-    report_rows(section, calc.part("Governing row"), worst.position, np.count_nonzero(~(u <= HOLDS)))
+    report_rows(section, calc.part("Governing row"), worst.position, u)
     calc.figure(partial(service_profiles, section, worst.position, worst.E, worst.plane, cracked=cracked))
 
 

@@ -7,7 +7,7 @@ import springline as sl
 from springline.units import BendingStiffness, Expansion, Length, SectionModulus, Stress, TemperatureChange, si
 from springline_eurocode.elements.detail import CATEGORY_RANGE
 from springline_eurocode.limits import BEAM_NOT_CHECKED, BEAM_UNCONFIRMED
-from springline_mechanics.elements._faults import off_the_end
+from springline_mechanics.elements.faults import off_the_end
 from springline_mechanics.elements.beam import ContinuousBeam, PointLoad, SpreadLoad
 
 _FACTOR = (0, 10)
