@@ -72,6 +72,7 @@ def point(x, force):
             "below the springing",
         ),
         (steel(shape="funicular", deck_load=None), "shape", "no sagging moment"),
+        (steel(shape="funicular", deck_load=None, loads=[point(0.001, 5)]), "shape", "vertical"),
         (form(), "loads", "no sagging moment"),
         (form(loads=[point(10, 5), point(30, -5)]), "loads", "no sagging moment"),
         (form(rib_weight="1 kN/m", loads=[point(10, 5000), point(30, -5000)]), "loads", "not converge"),

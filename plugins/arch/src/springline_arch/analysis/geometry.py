@@ -18,6 +18,8 @@ from springline_arch.elements import Rib
 from springline_mechanics.arrays import Array, nearest
 from springline_mechanics.vocabulary import Rectangle
 
+_STEEPEST = 500
+
 
 class Sections(NamedTuple):
     """Gross properties by cut. A fibre distance that is not known is NaN."""
@@ -65,8 +67,10 @@ class Geometry:
         self._lay_out_sections()
         applied = applied_load(rib, mesh)
         self.curve: axes.Curve
+        found = None
         if rib.shape == "funicular":
-            self.curve = axes.funicular(mesh, f, applied, lambda y: rib.self_weight * self._weights(y), "shape").curve
+            found = axes.funicular(mesh, f, applied, lambda y: rib.self_weight * self._weights(y), "shape")
+            self.curve = found.curve
         elif rib.shape == "catenary":
             self.curve = axes.catenary(L, f, rib.load_ratio)
         else:
@@ -74,7 +78,7 @@ class Geometry:
         self.y = self.curve(mesh.cuts(mesh.x))[0]
         self.lengths, self.weights = axes.chord_lengths(mesh, self.y), self._weights(self.y)
         self.chords = self._chord_sections(self.y)
-        self.permanent = applied + Load.by_chord(mesh.x, rib.self_weight * self.weights)
+        self.permanent = found.load if found else applied + Load.by_chord(mesh.x, rib.self_weight * self.weights)
 
     def at(self, cuts: Cuts) -> Points:
         y, theta = self.curve(cuts)
@@ -122,6 +126,8 @@ def geometry_faults(rib: Rib) -> Iterator[sl.Fault]:
     if rib.shape != "funicular" and rib.reinforcement is None:
         return
     geometry = Geometry(rib)
+    if rib.shape == "funicular" and np.any(abs(np.diff(geometry.y)) > _STEEPEST * np.diff(geometry.mesh.x)):
+        yield sl.Fault("shape", "the funicular axis is all but vertical in places. Put more of the load near midspan")
     sections, bars = geometry.points.sections, rib.reinforcement
     if bars and np.any(2 * si(bars.axis_distance) >= sections.depth * (1 - 1e-9)):
         yield sl.Fault("reinforcement.axis_distance", "is half the depth of the rib or more. Measure it from the face")

@@ -33,7 +33,9 @@ class Lines:
 
     @cached_property
     def _states(self) -> Array:
-        return self._model.solver.unit_loads(self.nodes)
+        states = self._model.solver.unit_loads(self.nodes)
+        states[(self.nodes == 0) | (self.nodes == self.nodes[-1])] = 0  # exactly, so that rounding places no traffic
+        return states
 
     @property
     def H(self) -> Array:

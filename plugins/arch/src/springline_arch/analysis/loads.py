@@ -62,7 +62,8 @@ class Load:
 
     @cached_property
     def _mean_shear(self) -> Array:
-        return self.reactions[0] - np.cumsum(self.nodal[:-1])
+        inner = self.nodal[1:-1]  # a force on a springing stays out, so that it leaves no rounding in the rib
+        return np.asarray(inner @ (1 - self.x[1:-1] / self.x[-1]) - np.append(0, np.cumsum(inner)))
 
 
 def applied_load(arch: Arch, mesh: Mesh) -> Load:

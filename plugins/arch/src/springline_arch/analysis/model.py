@@ -40,7 +40,7 @@ class Model:
         return N, V, M
 
     def state(self, load: Load) -> Array:
-        return load.nodal @ self.solver.unit_loads(load.x)
+        return load.nodal[1:-1] @ self.solver.unit_loads(load.x[1:-1])
 
     @cached_property
     def permanent(self) -> Forces:

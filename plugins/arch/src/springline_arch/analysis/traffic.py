@@ -11,7 +11,7 @@ from springline_arch.analysis.loads import Load
 from springline_arch.analysis.model import model_of
 from springline_arch.analysis.vehicles import traffic_loads
 from springline_arch.elements import Rib
-from springline_mechanics.arrangements import leading_effects
+from springline_mechanics.arrangements import ARRANGEMENTS, leading_effects
 from springline_mechanics.arrays import Array
 from springline_mechanics.placing import worst_placing
 
@@ -25,18 +25,18 @@ def _warn_beyond_lm1(rib: Rib, calc: sl.Calc) -> None:
 
 
 class Arrangements(NamedTuple):
-    """Concurrent N and M at the search points, with a row for each of `mechanics.arrangements.ARRANGEMENTS`."""
+    """Concurrent N and M at the search points, with a row for each of `ARRANGEMENTS`."""
 
     N: Array
     M: Array
 
     @property
     def M_max(self) -> Array:
-        return np.asarray(self.M.max(0))
+        return np.asarray(self.M[ARRANGEMENTS.index("traffic placed for the largest M")])
 
     @property
     def M_min(self) -> Array:
-        return np.asarray(self.M.min(0))
+        return np.asarray(self.M[ARRANGEMENTS.index("traffic placed for the smallest M")])
 
 
 def arrangements(rib: Rib, calc: sl.Calc) -> Arrangements:
@@ -46,7 +46,7 @@ def arrangements(rib: Rib, calc: sl.Calc) -> Arrangements:
     for lines in blocks(model, by_panels=True):
         N, M = lines.N_and_M
         effects = leading_effects(N, M, *(values[:, None] for values in lines.points.sections))
-        part = np.zeros((2, 9, len(N)))
+        part = np.zeros((2, len(ARRANGEMENTS), len(N)))
         for number, effect in enumerate(effects):
             extremes = worst_placing(lines.nodes, effect, *(loads.other if number else loads.axial))
             for row, placed in zip((1 + number, 5 + number), extremes, strict=True):

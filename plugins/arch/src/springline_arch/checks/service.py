@@ -3,6 +3,7 @@
 from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 import springline as sl
 from springline.maths import maximum
@@ -34,7 +35,7 @@ def thrust_line(rib: Rib, calc: sl.Calc) -> None:
     lists.add("e_min", e.min(0), "mm", "smallest of the characteristic combinations")
     above, below = (_limit(calc.trial(), zone, points.sections, slice(None), side).value for side in (True, False))
     calc.figure(partial(diagrams.eccentricities, points.x, e_permanent, e, zone, above, below))
-    is_compressed = bool(np.all(states.N < 0))
+    is_compressed = bool(_is_compressed(states.N).all())
     row, point = leftmost_largest(abs(e) / np.where(e >= 0, above, below) if is_compressed else states.N)
     part = calc.part("The combination that governs")
     part.found("x_governing", points.x[point], "m", "where it governs")
@@ -49,8 +50,12 @@ def thrust_line(rib: Rib, calc: sl.Calc) -> None:
         calc.note("this is the elastic line: for masonry it does not prove collapse, since another line may fit")
 
 
+def _is_compressed(N: Array) -> NDArray[np.bool_]:
+    return np.asarray(-1e-9 * abs(N).max() > N)
+
+
 def _eccentricities(N: Array, M: Array) -> Array:
-    return np.asarray(np.divide(M, -N, out=np.zeros(N.shape), where=N < 0))
+    return np.asarray(np.divide(M, -N, out=np.zeros(N.shape), where=_is_compressed(N)))
 
 
 def _limit(calc: sl.Calc, zone: str, sections: Sections, points: Where, is_above: bool) -> sl.Term:
@@ -94,8 +99,8 @@ def deck_stiffening(rib: Rib, calc: sl.Calc) -> None:
     (EI_deck,), E = calc.given(EI_deck=deck.EI), modulus(rib, calc)
     crown = geometry.at(geometry.mesh.cuts(geometry.span / 2))
     I = calc.found("I", crown.sections.inertia[0], "m**4", "of the rib at midspan")
-    M_peak = calc.found("M_peak", placed.M.max(), "kN*m", "largest traffic moment in the bare rib")
-    M_trough = calc.found("M_trough", placed.M.min(), "kN*m", "smallest traffic moment in the bare rib")
+    M_peak = calc.found("M_peak", placed.M_max.max(), "kN*m", "largest traffic moment in the bare rib")
+    M_trough = calc.found("M_trough", placed.M_min.min(), "kN*m", "smallest traffic moment in the bare rib")
     M_total = calc.let("M_total", maximum(M_peak, -M_trough), "kN*m")
     share = calc.let("deck_share", EI_deck / (EI_deck + E * I), note="deck and rib deflect together")
     M_deck = calc.let("M_deck", share * M_total, "kN*m")

@@ -49,7 +49,7 @@ class Arch:
 
     def _layout_faults(self) -> Iterator[sl.Fault]:
         low, high = _RISE_RATIOS
-        if not low <= si(self.rise) / si(self.span) <= high:
+        if not low <= round(si(self.rise) / si(self.span), 9) <= high:
             yield sl.Fault("rise", f"is not plausible. Check the unit: the range is {low} to {high} times the span")
         for name, most in _MOST.items():
             if len(getattr(self, name, None) or ()) > most:
