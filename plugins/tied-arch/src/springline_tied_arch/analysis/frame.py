@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import numpy as np
@@ -10,11 +12,13 @@ import springline as sl
 from springline.units import si
 from springline_mechanics.arrays import Array
 from springline_mechanics.buckling import Buckling, buckling
+from springline_mechanics.errors import MechanicsError
 from springline_mechanics.frames import Frame, FrameForces
 from springline_tied_arch.analysis.envelopes import Loading, MemberForces, member_forces
 from springline_tied_arch.analysis.loads import modulus, traffic_loads, weight
 from springline_tied_arch.analysis.mesh import Mesh, meshed
 from springline_tied_arch.elements import Hangers, Rib, Tie, TiedArch
+from springline_tied_arch.words import listed
 
 _TUNING = 1000
 """The factor on every EA that stands for camber and the stressing of the hangers."""
@@ -62,13 +66,17 @@ def members_of(bridge: TiedArch, calc: sl.Calc) -> tuple[Rib, Tie, Hangers]:
     rib, tie, hangers = bridge.rib, bridge.tie, bridge.hangers
     if rib is None or tie is None or hangers is None:
         absent = [name for name in ("rib", "tie", "hangers") if getattr(bridge, name) is None]
-        calc.skip(f"needs {' and '.join(absent)}")
+        calc.skip(f"needs {listed(absent)}")
     return rib, tie, hangers
 
 
 def solution(bridge: TiedArch, calc: sl.Calc) -> Solution:
-    rib, tie, hangers = members_of(bridge, calc)
-    scratch = calc.trial()
+    members = members_of(bridge, calc)
+    with _solvable(calc):
+        return _solved(bridge, calc.trial(), *members)
+
+
+def _solved(bridge: TiedArch, scratch: sl.Calc, rib: Rib, tie: Tie, hangers: Hangers) -> Solution:
     mesh = meshed(si(bridge.span), si(bridge.rise), hangers.count, si(hangers.offset), bridge.divisions)
     E_rib, E_tie = float(modulus(scratch, rib.material)), float(modulus(scratch, tie.concrete))
     of_rib, of_tie = rib.section.properties, tie.section.properties
@@ -114,10 +122,11 @@ def stability(bridge: TiedArch, calc: sl.Calc, gross: bool) -> Stability:
     solved = calc.shared(solution)
     mesh, frame = solved.mesh, solved.frame
     N = calc.factors["gamma_G"] * solved.N_permanent + calc.factors["gamma_Q"] * solved.N_loaded
-    if not gross:
-        frame = _frame(mesh, frame.EA, frame.EI * mesh.by_member(tie=tie.buckling_stiffness, rib=rib.k_b, hangers=0))
-    N_Ed = float(N[mesh.rib].min())
-    return Stability(N_Ed, buckling(frame, N) if N_Ed < 0 else None)
+    N_Ed, k_b = float(N[mesh.rib].min()), mesh.by_member(tie=tie.buckling_stiffness, rib=rib.k_b, hangers=0)
+    if N_Ed >= 0:
+        return Stability(N_Ed, None)
+    with _solvable(calc):
+        return Stability(N_Ed, buckling(frame if gross else _frame(mesh, frame.EA, k_b * frame.EI), N))
 
 
 def valid_with_taut_hangers(calc: sl.Calc) -> None:
@@ -125,6 +134,14 @@ def valid_with_taut_hangers(calc: sl.Calc) -> None:
     least, _ = calc.shared(solution).hangers.ultimate(calc.factors)
     reason = "a hanger is compressed in an ultimate arrangement, so it goes slack and the linear frame does not hold"
     calc.valid(bool(least.min() >= 0), reason)
+
+
+@contextmanager
+def _solvable(calc: sl.Calc) -> Iterator[None]:
+    try:
+        yield
+    except MechanicsError as error:
+        calc.refuse("rib.section", f"{error}. Check the units of rib, tie and hangers")
 
 
 def _frame(mesh: Mesh, EA: Array, EI: Array) -> Frame:

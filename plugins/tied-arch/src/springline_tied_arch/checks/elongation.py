@@ -41,7 +41,9 @@ def elongation(element: Element, calc: sl.Calc) -> None:
     total = first + calc.found("Delta_2", found.second[rows], "mm", "in the second pull") if both_ends else first
     measured = calc.let("measured", total, "mm")
     calc.found("E_coil", found.E[rows], "GPa", "the strand's where the record has none")
-    design, working = (_theory(stressing, ducts, found.E[rows], design=design) for design in (True, False))
+    design = _theory(stressing, ducts, found.E[rows], design=True)
+    is_updated = any(duct.coefficients() != duct.coefficients(design=True) for duct in ducts)
+    working = _theory(stressing, ducts, found.E[rows], design=False) if is_updated else design
     scheduled = [found.records[n].scheduled_elongation for n in rows]
     expected = [own if given is None else si(given) for own, given in zip(design.sum(1), scheduled, strict=True)]
     how = "∫ P dx/(E_coil A_p) over all pulls, with design friction"
