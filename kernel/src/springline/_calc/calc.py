@@ -138,9 +138,12 @@ class Calc:
 
     # Structure
 
-    def part(self, title: str, suffix: str = "") -> Calc:
-        """Start a titled part. Names on the returned sheet end in `suffix`, so a clause can be used twice."""
-        self._lines.append(Heading(title))
+    def part(self, title: str, suffix: str = "", *, entries: Iterable[str] = ()) -> Calc:
+        """Start a titled part. Names on the returned sheet end in `suffix`, so a clause can be used twice.
+
+        `entries` names the entries of the lists in this part, such as the tendons, for the rows of a table.
+        """
+        self._lines.append(Heading(title, tuple(entries)))
         part = Calc.__new__(Calc)
         vars(part).update(vars(self), _suffix=self._suffix + suffix)
         return part

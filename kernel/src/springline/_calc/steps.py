@@ -45,9 +45,10 @@ class Validity(NamedTuple):
 
 
 class Heading(NamedTuple):
-    """The title of the lines that follow."""
+    """The title of the lines that follow, and the names of the entries in their lists."""
 
     text: str
+    entries: tuple[str, ...] = ()
 
 
 class Note(NamedTuple):

@@ -11,12 +11,13 @@ from springline.display import Math
 _SHORT = 30
 _WIDEST = 62
 """In characters: what fits across A4 with room to spare."""
+_LEADS = {"": "", "=": '<mo form="infix">=</mo>', "⇔": '<mo lspace="0.9em" rspace="0.9em">⇔</mo>'}
 _BREAK_BEFORE = {"+", "−", "·", "/", "≤", "≥", "<", ">", "and", "or"}
 
 
 def wrapped(math: Math, lead: str = "") -> Markup:
     """`lead` is a sign that goes before the formula and stays on its line."""
-    chunks = [f'<mo form="infix">{lead}</mo>' if lead else ""]
+    chunks = [_LEADS[lead]]
     if len(math.text) <= _SHORT:
         chunks[0] += math.mathml
     else:

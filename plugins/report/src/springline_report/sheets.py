@@ -42,22 +42,24 @@ class ListTable(NamedTuple):
 
 def sheet(result: sl.Result, units: str) -> Iterator[Row | Givens | ListTable]:
     waiting: list[sl.Step] = []
+    names: Sequence[str] = ()
     for is_given, lines in groupby(result.lines, _is_plain_given):
         if is_given:
             yield Givens([row for line in lines for row in _rows(line, units)])
             continue
         for line in lines:
             if isinstance(line, sl.Heading):
-                yield from _tables(waiting, units)
-                waiting = []
-            if isinstance(line, sl.Step) and _is_long(line):
-                waiting.append(line)
-            yield from _rows(line, units)
-    yield from _tables(waiting, units)
+                yield from _tables(waiting, names, units)
+                waiting, names = [], line.entries
+            tabled = [line] if isinstance(line, sl.Step) and _is_tabled(line, names) else []
+            waiting += tabled
+            yield from _rows(line, units, tabled=bool(tabled))
+    yield from _tables(waiting, names, units)
 
 
-def _is_long(step: sl.Step) -> bool:
-    return bool(np.size(step.term.value) > _LONGEST_INLINE)
+def _is_tabled(step: sl.Step, names: Sequence[str]) -> bool:
+    size = int(np.size(step.term.value))
+    return size > _LONGEST_INLINE or size == len(names) > 1
 
 
 def _is_plain_given(line: object) -> bool:
@@ -72,27 +74,26 @@ def _joined(*texts: str) -> str:
     return "; ".join(filter(None, texts))
 
 
-def _rows(line: Any, units: str) -> Iterator[Row]:
+def _rows(line: Any, units: str, *, tabled: bool = False) -> Iterator[Row]:
     if isinstance(line, sl.Heading | sl.Note):
         yield Row("heading" if isinstance(line, sl.Heading) else "note", line.text)
         return
     work = worked(line, units)
     if isinstance(line, sl.Step):
-        tabled = _is_long(line)
         maths = _equation(work._replace(result=None) if tabled else work)
         sample = _equation(work.sample) if work.sample else Markup()
         yield Row("step", "in the table below" if tabled else "", maths, _joined(line.note, line.clause), sample)
     elif isinstance(line, sl.Criterion):
         ratio = "" if line.utilisation is None else f"utilisation {utilisation(line.utilisation)}"
         words = ", ".join(filter(None, [line.what, ratio]))
-        yield Row("holds" if line.holds else "fails", words, _equation(work, ":"), _joined(work.remark, line.clause))
+        yield Row("holds" if line.holds else "fails", words, _equation(work, "⇔"), _joined(work.remark, line.clause))
     elif not line.holds:
-        yield Row("invalid", line.reason, _equation(work, ":"), work.remark)
+        yield Row("invalid", line.reason, _equation(work, "⇔"), work.remark)
     elif work.parts:
-        yield Row("valid", "", _equation(work, ":"))
+        yield Row("valid", "", _equation(work, "⇔"))
 
 
-def _tables(steps: Sequence[sl.Step], units: str) -> Iterator[ListTable]:
+def _tables(steps: Sequence[sl.Step], names: Sequence[str], units: str) -> Iterator[ListTable]:
     for length in dict.fromkeys(len(step.term.value) for step in steps):
         alike = [step for step in steps if len(step.term.value) == length]
         key = [step for step in alike[:1] if step.name == "x" and len(alike) > 1]
@@ -100,10 +101,10 @@ def _tables(steps: Sequence[sl.Step], units: str) -> Iterator[ListTable]:
         parts = -(-len(others) // (_MOST_COLUMNS - len(key)))
         size = -(-len(others) // parts)
         for first in range(0, len(others), size):
-            yield _table(key + others[first : first + size], units)
+            yield _table(key + others[first : first + size], names if len(names) == length else (), units)
 
 
-def _table(steps: Sequence[sl.Step], units: str) -> ListTable:
+def _table(steps: Sequence[sl.Step], names: Sequence[str], units: str) -> ListTable:
     columns = [shown(step, units) for step in steps]
     values = np.array([column.value for column in columns])
     values[abs(values) < 1e-12 * abs(values).max(1, keepdims=True)] = 0
@@ -114,4 +115,5 @@ def _table(steps: Sequence[sl.Step], units: str) -> ListTable:
         remark = f"{len(kept)} of {count:,} entries, with the extremes of each column. The xlsx report has them all."
     symbols = [worked(step._replace(formula=None), units).parts[0] for step in steps]
     heads = [(wrapped(symbol), column.label) for symbol, column in zip(symbols, columns, strict=True)]
-    return ListTable(heads, [[str(n), *map(number, values[:, n].tolist())] for n in kept], remark)
+    rows = [[str(n), *names[n : n + 1], *map(number, values[:, n].tolist())] for n in kept.tolist()]
+    return ListTable([(Markup("name"), "")] * bool(names) + heads, rows, remark)

@@ -15,7 +15,7 @@ from springline_study.axes import Vary
 from springline_study.rows import INVALID, PASSING, Row, row_of, status_of
 from springline_study.studies import Study
 
-_EXHAUSTIVE = 2000
+_EXHAUSTIVE = 5000
 """Up to this many discrete variants, all are tried."""
 _DIGITS = 7
 _SEED = 1
