@@ -185,7 +185,7 @@ def test_hs20_has_the_lighter_force_on_moments_and_an_impact_of_at_most_30_perce
 
 def test_the_heavier_hs20_force_stays_off_the_envelope_of_moments():
     rib = steel(span="200 m", rise="40 m", hinges=1, panels=2, traffic={"model": "HS20"}, stations=metres(0))
-    unit = checked(rib | {"loads": [{"x": "100 m", "force": "1 N"}], "deck_load": None}, "permanent").M
+    unit = checked(rib | {"loads": [{"x": "100 m", "force": "1 N"}], "deck_load": None}, "permanent", gamma_Q=2).M
     lane = 0.64 * KIP / FOOT * 100 + 18 * KIP
     assert checked(rib, "traffic", gamma_Q=2).M_max == approx((1 + 50 / (200 / FOOT + 125)) * lane * unit)
 
