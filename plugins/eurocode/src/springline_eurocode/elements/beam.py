@@ -7,8 +7,8 @@ import springline as sl
 from springline.units import BendingStiffness, Expansion, Length, SectionModulus, Stress, TemperatureChange, si
 from springline_eurocode.elements.detail import CATEGORY_RANGE
 from springline_eurocode.limits import BEAM_NOT_CHECKED, BEAM_UNCONFIRMED
-from springline_mechanics.elements.faults import off_the_end
 from springline_mechanics.elements.beam import ContinuousBeam, PointLoad, SpreadLoad
+from springline_mechanics.elements.faults import off_the_end
 
 _FACTOR = (0, 10)
 
@@ -30,7 +30,7 @@ class Thermal:
 @sl.table
 class SteelDetail:
     x: Length = sl.field(doc="its place on the beam, which need not be a station")
-    section_modulus: SectionModulus = sl.field(above=0, plausible=("1 cm**3", "200 m**3"), doc="W at the detail")
+    section_modulus: SectionModulus = sl.field(above=0, plausible=("1 cm**3", "50 m**3"), doc="W at the detail")
     category: Stress = sl.field(above=0, plausible=CATEGORY_RANGE, doc="detail category")
     damage_factor: float = sl.field(at_least=0, plausible=(0, 50), doc="damage equivalence factor λ")
 
