@@ -107,6 +107,14 @@ def test_statuses_and_exit_statuses():
     )
 
 
+def test_a_yes_or_no_criterion_fails_beside_the_utilisation_of_the_others():
+    result = result_of(
+        lambda calc: (calc.require(1 * m <= 2 * m), calc.confirm(False, "no uplift", otherwise="it lifts"))
+    )
+    assert (result.status, result.utilisation, result.message) == ("fail", 0.5, "it lifts")
+    assert result_of(lambda calc: (calc.require(1 * m <= 2 * m), calc.fail("it breaks"))).utilisation is None
+
+
 def test_a_shared_analysis_runs_once_and_shows_in_each_check():
     calls = []
 

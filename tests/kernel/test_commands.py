@@ -177,6 +177,4 @@ def test_an_ascii_pipe_gets_no_traceback_and_start_up_imports_no_heavy_library()
     text = subprocess.run(program, capture_output=True, env=environment, check=True)
     assert "≤" in text.stdout.decode()
     imports = subprocess.run([*program, "--format", "json"], capture_output=True, text=True, check=True).stderr
-    assert [
-        name for name in ("matplotlib", "scipy.sparse", "rich", "tomlkit") if f" {name}\n" in imports
-    ] == []
+    assert [name for name in ("matplotlib", "scipy.sparse", "rich", "tomlkit") if f" {name}\n" in imports] == []

@@ -95,7 +95,8 @@ class Calc:
     def confirm(self, condition: Term | bool, what: str, *, otherwise: str = "", clause: str = "") -> bool:
         """A criterion with no utilisation. `what` says what must hold, and `otherwise` what it means if it does not."""
         holds = _holds(condition)
-        self._lines.append(Criterion(what if holds else otherwise or f"not met: {what}", holds, clause=clause))
+        words = what if holds else otherwise or f"not met: {what}"
+        self._lines.append(Criterion(words, holds, clause=clause, is_yes_or_no=True))
         return holds
 
     def fail(self, reason: str) -> None:
@@ -218,7 +219,7 @@ class Calc:
         if (
             earlier is None
             or earlier.term._dimension != step.term._dimension
-            or not (earlier is step or np.array_equal(earlier.term.value, step.term.value))
+            or not (earlier is step or _same(earlier.term.value, step.term.value))
         ):
             self._latest[step.name] = step
             self._lines.append(step)
@@ -239,6 +240,11 @@ class Calc:
             (badness(line) for line in self._lines if isinstance(line, Criterion)), default=(False, -np.inf)
         )
         return broken, fails, float(f"{ratio:.10g}")  # so that rounding does not choose between equals
+
+
+def _same(a: Any, b: Any) -> bool:
+    """Equal but for rounding, so that the units of the input do not decide which steps there are."""
+    return a.shape == b.shape and bool((abs(a - b) <= 1e-11 * abs(a).max(initial=0)).all())
 
 
 def _holds(condition: Term | bool) -> bool:

@@ -132,7 +132,8 @@ def verdict(lines: Iterable[Line]) -> tuple[Status, float | None, str, tuple[Lin
             notes.append(line.text)
         kept.append(line)
     worst = governing(criteria)
-    utilisation = worst.utilisation if worst and not broken else None
+    measured = governing(criterion for criterion in criteria if not criterion.is_yes_or_no)
+    utilisation = measured.utilisation if measured and not broken else None
     if reasons:
         status = Status.OUT_OF_SCOPE
     elif broken:

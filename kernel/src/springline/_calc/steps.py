@@ -34,6 +34,8 @@ class Criterion(NamedTuple):
     condition: Term | None = None
     index: int | None = None  # type: ignore[assignment]
     clause: str = ""
+    is_yes_or_no: bool = False
+    """Made by `confirm`. If it fails, the other criteria still give the result's utilisation."""
 
 
 class Validity(NamedTuple):
