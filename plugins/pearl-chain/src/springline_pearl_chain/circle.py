@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import springline as sl
-from springline.maths import asin, minimum
+from springline.maths import asin, cos, minimum
 from springline.units import Quantity
 
 __all__ = ["Circle"]
@@ -31,3 +31,8 @@ class Circle(NamedTuple):
         S = calc.let("arc_length", 2 * v * r, "m")
         alpha = calc.let("kink_angle", 2 * v / n, "deg", note="between two segments")
         return cls(L, f, r, v, S, alpha, calc.let("segment_length", S / n, "m", note="along the axis"))
+
+    @property
+    def sagitta(self) -> sl.Term:
+        """The formula for how far the axis bows above the chord of a segment."""
+        return self.r * (1 - cos(self.alpha / 2))

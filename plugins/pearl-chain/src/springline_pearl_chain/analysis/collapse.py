@@ -11,13 +11,15 @@ from springline_mechanics.arrays import Array, first_largest
 from springline_pearl_chain import hinge_law
 from springline_pearl_chain.analysis.model import Model
 from springline_pearl_chain.analysis.resistance import Resistances
+from springline_pearl_chain.analysis.stations import Indices
 from springline_pearl_chain.analysis.structure import Effects
 
 __all__ = ["Collapse", "FirstFailure", "Mechanism"]
 
 _SCAN = 32
 _GAP = 1e-9
-_OPTIONS = {"presolve": False, "primal_feasibility_tolerance": _GAP}
+_SLACK = 1e-7
+"""By how much of its polygon's size a section may cross an edge."""
 
 
 class FirstFailure(NamedTuple):
@@ -44,7 +46,7 @@ class Collapse:
         """The size of N and of M, which makes all numbers of the programme about 1."""
 
     def reach(self, case: Effects) -> float:
-        """A factor of the order that breaks the arch. It is infinite for loads that do not strain it."""
+        """A factor of the order that breaks the arch."""
         return float(1 / (abs(case.forces[::2]).max((1, 2)) / self._scale).max())
 
     def first_failure(self, case: Effects) -> FirstFailure:
@@ -53,7 +55,7 @@ class Collapse:
         while True:
             utilisations = self._utilisations(self._model.with_G(case.times(factors)))
             failed = utilisations.max(1) >= 1
-            first = int(np.argmax(failed)) if failed.any() else len(factors) - 1
+            first = int(np.argmax(np.append(failed[:-1], True)))
             if first == 0 or factors[first] - factors[first - 1] <= _GAP * factors[first]:
                 return FirstFailure(float(factors[first]), float(self._at.x[first_largest(utilisations[first])]))
             factors = np.linspace(factors[first - 1], factors[first], _SCAN)
@@ -84,22 +86,26 @@ class Collapse:
         active[np.linspace(starts, ends - 1, 4, endpoint=False).astype(int)[:, ::4]] = True
         bounds = [(0, 1e7), *[(-1e7, 1e7)] * 3]
         while True:
-            answer = linprog([-1, 0, 0, 0], rows[active], limits[active], A_eq, b_eq, bounds, options=_OPTIONS)
+            answer = linprog(
+                [-1, 0, 0, 0], rows[active], limits[active], A_eq, b_eq, bounds, options={"presolve": False}
+            )
             if answer.x is None:
                 return Mechanism(0.0, None)
             excess = np.where(active, 0, rows @ answer.x - limits)
-            crossed = (excess > _GAP) & (excess == np.maximum.reduceat(excess, starts).repeat(ends - starts))
+            crossed = (excess > _SLACK) & (excess == np.maximum.reduceat(excess, starts).repeat(ends - starts))
             if not crossed.any():
                 return Mechanism(float(answer.x[0] * reach), self._model.G + unknowns.combined(answer.x))
             active |= crossed
 
-    def _edges(self, unknowns: Effects) -> tuple[Array, Array, Array]:
+    def _edges(self, unknowns: Effects) -> tuple[Array, Array, Indices]:
         """rows · unknowns ≤ limits for each edge of the polygon at each cut, and the first row of each cut."""
         G, section = self._model.G, self._resistances.section
         polygons = [self._half_planes(-curve.N, curve.M) for curve in self._resistances.curves]
         jumps = abs(np.diff(unknowns.N[0], axis=0)[0]) > _GAP * self._scale[0]
         cuts = [
-            (polygons[section[i]], side, i) for i in np.flatnonzero(self._at.checked) for side in range(1 + jumps[i])
+            (polygons[section[i]], side, i)
+            for i in np.flatnonzero(self._at.checked).tolist()
+            for side in range(1 + jumps[i])
         ]
         for hinge, squash in zip(self._arch.concrete_hinges, self._squash, strict=True):
             N = np.linspace(0, squash, 400)

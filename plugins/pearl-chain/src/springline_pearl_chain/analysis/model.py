@@ -49,12 +49,16 @@ class Case(NamedTuple):
 
 
 class Model(NamedTuple):
-    """`G` and `long_term` are effects with pins at the hinges. `P_inf` is the force in one tendon."""
+    """`G` and `long_term` are effects with pins at the hinges. `P_inf` is the force in one tendon.
+
+    A bridge `is_tilted` if one springing settles.
+    """
 
     structure: SprungStructure
     G: Effects
     long_term: Effects
     P_inf: float
+    is_tilted: bool
 
     @property
     def tendons(self) -> float:
@@ -80,7 +84,7 @@ def _model(bridge: Bridge, calc: sl.Calc) -> Model:
     long_term = arch.imposed(
         -forces.shortening, si(moved.spread) / forces.relaxing, si(moved.settlement) / forces.relaxing
     )
-    return Model(arch, calc.shared(pinned_permanent), long_term, float(forces.P_inf))
+    return Model(arch, calc.shared(pinned_permanent), long_term, float(forces.P_inf), si(moved.settlement) != 0)
 
 
 def resistances(bridge: Bridge, calc: sl.Calc) -> Resistances:

@@ -62,7 +62,8 @@ class Resistances:
     def N_lim(self, station: Indices | int, N: Array | float) -> Array:
         """The size of the largest force of N's sign that is carried with M = 0. It is 0 if N is too small for that."""
         most, least = self._most[station], self._least[station]
-        return np.maximum(np.where(np.less(N, 0), -least * (most >= N), most * (least <= N)), 0)
+        limit = np.where(np.less(N, 0), -least * np.less_equal(N, most), most * np.greater_equal(N, least))
+        return np.asarray(np.maximum(limit, 0))
 
     def utilisation(self, station: Indices, N: Array, M: Array) -> Array:
         """u(N, M). It is infinite where there is no capacity."""
@@ -70,7 +71,10 @@ class Resistances:
         return self._combined(station, N, N, _ratio(abs(M), M_Rd))
 
     def bound(self, station: Indices, low: Array, high: Array, M: Array, sign: int) -> Array:
-        """At least u for any thrust from `low` to `high` and moment of this sign up to the size M; u if `low is high`."""
+        """At least u for any thrust from `low` to `high`, with a moment of this sign up to the size M.
+
+        It is u itself where `low is high`.
+        """
         if low is high:
             M_Rd = self.M_Rd(station, low, sign)
         else:
@@ -90,7 +94,7 @@ class Resistances:
 
 
 def _ratio(demand: Array, capacity: Array) -> Array:
-    return np.divide(demand, capacity, out=np.full(np.shape(capacity), np.inf), where=capacity > 0)
+    return np.asarray(np.divide(demand, capacity, out=np.full(np.shape(capacity), np.inf), where=capacity > 0))
 
 
 def _one_peak(table: Array) -> Array:

@@ -34,7 +34,7 @@ Measure: TypeAlias = Callable[[Indices, Forces, Forces], Array]
 """Of flat lists of stations, and of the least and the greatest forces at each.
 
 It is at least as large as its value for any forces between the two, and it is that value where both are one object.
-It is −∞ where it does not apply.
+It is −∞ where it does not apply. It is the same at mirrored stations, and for either sign of V.
 """
 
 
@@ -60,6 +60,8 @@ class States:
         self._arch, self._backgrounds, self._tendons = model.structure, backgrounds, model.tendons
         self._base = backgrounds.forces[:, :, 0].transpose(1, 0, 2)
         self._unit = self._arch.unit_moments.forces[:, :, 0].transpose(1, 2, 0)
+        # Every traffic load has its mirror image, so only a settlement can make the two halves differ.
+        self._is_symmetric = not model.is_tilted
         self.hinge_moments = self._solved()
         """By background, position and concrete hinge."""
 
@@ -76,7 +78,7 @@ class States:
         return effect(self._backgrounds, *lasting)[:, None] + self.shares[:, None, None] * effect(self.placed.vehicle)
 
     def of(self, effect: Callable[..., Array], *lasting: float) -> Array:
-        """An effect that has one more axis, by background and position. `lasting` goes to it for the background only."""
+        """An effect that has one more axis, by background and position. Only the background gets `lasting`."""
         return np.asarray(self._each(effect, *lasting) + self.hinge_moments @ effect(self._arch.unit_moments))
 
     def forces(self, backgrounds: Indices, stations: Indices) -> Array:
@@ -95,10 +97,11 @@ class States:
     @cached_property
     def extremes(self) -> tuple[Forces, Forces]:
         """The least and the greatest forces over all positions and both sides, by background and station."""
-        low, high = self.placed.forces.min(2), self.placed.forces.max(2)
         if not self._arch.concrete_hinges:
-            least, most = (self.shares[:, None] * a[:, None] for a in (low.min(2), high.max(2)))
+            vehicle = self.placed.forces.reshape(3, 1, len(self.stations), -1)
+            least, most = self.shares[:, None] * vehicle.min(3), self.shares[:, None] * vehicle.max(3)
         else:
+            low, high = self.placed.forces.min(2), self.placed.forces.max(2)
             least, most = np.empty((2, *self._base.shape))
             for row, (share, moments) in enumerate(zip(self.shares, self.hinge_moments, strict=True)):
                 positions = len(moments) if share else 1
@@ -109,6 +112,8 @@ class States:
 
     def worst(self, measure: Measure, among: Mask) -> Governing | None:
         """The largest value of `measure` at these stations. None if it applies to no state."""
+        if self._is_symmetric:
+            among = (among | among[::-1]) & (np.arange(len(among)) <= self.stations.crown)
         backgrounds, stations = np.nonzero(np.broadcast_to(among, self._base.shape[1:]))
         low, high = (Forces(*(force[backgrounds, stations] for force in forces)) for forces in self.extremes)
         bounds = np.nan_to_num(measure(stations, low, high), nan=np.inf, posinf=np.inf, neginf=-np.inf)

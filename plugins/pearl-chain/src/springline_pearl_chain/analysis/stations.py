@@ -32,7 +32,7 @@ class Slices(NamedTuple):
 
 
 class Stations:
-    """Points at equal angles, `STEPS` to a segment. Those with the same `section` number have the same cross-section."""
+    """Points at equal angles, `STEPS` to a segment. Those with one `section` number have one cross-section."""
 
     def __init__(self, bridge: Bridge) -> None:
         self.L, self.f, self.r, self.v, _, self.alpha, L_el = map(float, bridge.circle(sl.Calc()))

@@ -54,6 +54,11 @@ class Effects:
         """The sum of the load sets, times the factors along the last axis."""
         return Effects(factors @ self.state, np.tensordot(factors, self.forces, 1))
 
+    def mirrored(self) -> Effects:
+        """Of the same loads, reflected about midspan. The two springings change places, and V its sign."""
+        order = [0, 2, 1, 4, 3, 5][: self.state.shape[-1]]
+        return Effects(self.state[..., order], self.forces[..., ::-1, ::-1] * np.array([1, -1, 1])[:, None, None])
+
     @property
     def H(self) -> Array:
         return self.state[..., 0]

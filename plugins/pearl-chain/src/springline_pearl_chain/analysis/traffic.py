@@ -86,34 +86,40 @@ class Placings(NamedTuple):
 
 def placings(bridge: Bridge, calc: sl.Calc) -> Placings:
     arch, traffic = calc.shared(structure), calc.shared(traffic_loads)
-    L, patterns, first, direction = arch.stations.L, [], [np.array([np.inf])], [np.ones(1)]
-    train = traffic.train if traffic else Train(())
+    at, patterns = arch.stations, []
     if traffic and traffic.q > 0:
-        q = float(traffic.q)
-        sets = [[(q, start * L, end * L) for start, end in lengths] for lengths in PATTERNS.values()]
-        loaded = arch.loaded(line_loads(arch.stations, sets))
+        sets = [[(float(traffic.q), start * at.L, end * at.L) for start, end in parts] for parts in PATTERNS.values()]
+        loaded = arch.loaded(line_loads(at, sets))
         patterns = [loaded[row] for row in range(len(sets))]
-    for way in () if traffic is None else (1,) if train.is_symmetric else (1, -1):
-        first.append((arch.stations.x - way * train.offsets[:, None]).ravel())
-        direction.append(np.full(len(first[-1]), way))
-    x, ways = np.concatenate(first), np.concatenate(direction)
-    vehicle = _vehicle(arch, train, x, ways)
-    forces = np.ascontiguousarray(vehicle.forces.transpose(1, 3, 2, 0))
-    return Placings(patterns, Effects(vehicle.state, forces.transpose(3, 0, 2, 1)), forces, x, ways)
+    absent = arch.imposed(0.0).times([0.0])
+    vehicles, first, direction = [absent], [np.array([np.inf])], [np.ones(1)]
+    if traffic is not None:
+        x = (at.x - traffic.train.offsets[:, None]).ravel()
+        vehicles.append(_vehicle(arch, traffic.train, x))
+        first.append(x)
+        direction.append(np.ones(len(x)))
+        if not traffic.train.is_symmetric:
+            vehicles.append(vehicles[-1].mirrored())
+            first.append(at.L - x)
+            direction.append(-np.ones(len(x)))
+    forces = np.empty((3, len(at), 2, sum(map(len, first))))
+    by_position = forces.transpose(3, 0, 2, 1)
+    np.concatenate([one.forces for one in vehicles], out=by_position)
+    vehicle = Effects(np.concatenate([one.state for one in vehicles]), by_position)
+    return Placings(patterns, vehicle, forces, np.concatenate(first), np.concatenate(direction))
 
 
-def _vehicle(arch: Structure, train: Train, first: Array, direction: Array) -> Effects:
+def _vehicle(arch: Structure, train: Train, first: Array) -> Effects:
+    """With its first axle at each of these x, and the others to the right."""
     at = arch.stations
     state = np.zeros((len(first), len(arch.rib.imposed())))
     M0, Q0 = np.zeros((len(first), 1, len(at))), np.zeros((len(first), 2, len(at)))
-    for force, offset in zip(train.axles, train.offsets, strict=False):
-        x = first + direction * offset
-        on = _is_on(at.L, x)
-        a = np.clip(x[on], 0, at.L)
+    for force, offset in zip(train.axles, train.offsets, strict=True):
+        a, load = np.clip(first + offset, 0, at.L), force * _is_on(at.L, first + offset)[:, None]
         moment, shear = unit_statics(at.L, at.x, a)
-        state[on] += force * arch.rib.unit_loads(a)
-        M0[on] += force * moment
-        Q0[on] += force * shear
+        state += load * arch.rib.unit_loads(a)
+        M0 += load[..., None] * moment
+        Q0 += load[..., None] * shear
     return arch.effects(state, M0, Q0)
 
 

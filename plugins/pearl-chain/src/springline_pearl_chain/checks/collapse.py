@@ -1,9 +1,9 @@
 """The collapse load of a load case."""
 
-import math
 from functools import partial
 
 import springline as sl
+from springline.maths import smallest
 from springline.units import m
 from springline_pearl_chain.analysis.collapse import Collapse
 from springline_pearl_chain.analysis.loads import case_loads
@@ -35,10 +35,7 @@ def collapse(bridge: Bridge, calc: sl.Calc) -> None:
     for index, case in cases.items():
         loads = case_loads(arch.stations, case)
         effects = arch.loaded(loads)
-        if (
-            not math.isfinite(solver.reach(effects))
-            or abs(effects.M).max() < 1e-12 * abs(loads.forces).max() * arch.stations.h
-        ):
+        if abs(effects.M).max() <= 1e-12 * abs(loads.forces).max(initial=0) * arch.stations.L:
             calc.refuse(f"load_cases.{index}.collapse", "the loads cancel, so there is nothing to raise. Change them")
         totals.append(loads.forces.sum())
         firsts.append(solver.first_failure(effects))
@@ -47,6 +44,8 @@ def collapse(bridge: Bridge, calc: sl.Calc) -> None:
             calc.note("the permanent load alone breaks a section")
         if (state := mechanisms[-1].effects) is not None:
             calc.figure(partial(drawings.collapse_line, arch.stations, case.name, state))
+        else:
+            calc.note(f'no factor on the load case "{case.name}" can be carried')
 
     sheet = calc.part("Load cases: " + "; ".join(case.name for case in cases.values()))
     total = sheet.found("P_case", totals, "kN", "the sum of the points and lines")
@@ -56,4 +55,8 @@ def collapse(bridge: Bridge, calc: sl.Calc) -> None:
     how = "the greatest factor for which some H, M_A and M_B keep every section within its resistance"
     mechanism = sheet.found("factor_mechanism", [one.factor for one in mechanisms], "", how)
     sheet.let("P_first", first * total, "kN")
-    sheet.let("P_mechanism", mechanism * total, "kN")
+    load = sheet.let("P_mechanism", mechanism * total, "kN")
+    sheet = calc.part("The least over these cases")
+    sheet.let("lambda_first", smallest(first))
+    sheet.let("lambda_mechanism", smallest(mechanism))
+    sheet.let("P_collapse", smallest(abs(load)), "kN")

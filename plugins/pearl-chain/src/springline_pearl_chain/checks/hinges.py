@@ -76,8 +76,8 @@ def _opening(calc: sl.Calc, name: str, m: sl.Term) -> None:
 def hinge(element: Bridge | Hinge, calc: sl.Calc) -> None:
     """The opening, crushing and shear of a concrete throat or a saddle bearing, by Leonhardt and Reimann's law.
 
-    A bridge needs `hinge` or `crown_hinge`, and a rise from 1/20 to 1/5 of its span. Valid for a throat of up to 0.34 of
-    its body.
+    A bridge needs `hinge` or `crown_hinge`, and a rise from 1/20 to 1/5 of its span. Valid for a throat of up to
+    0.34 of its body.
     """
     if isinstance(element, Hinge):
         _alone(element, calc)

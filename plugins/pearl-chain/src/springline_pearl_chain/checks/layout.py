@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 import springline as sl
-from springline.maths import cos, sin
+from springline.maths import minimum, sin, smallest
 from springline.units import m, mm, si
 from springline_pearl_chain.analysis.model import model_of, resistances
 from springline_pearl_chain.analysis.sections import Sections
@@ -25,7 +25,7 @@ def geometry(bridge: Bridge, calc: sl.Calc) -> None:
     bound_rise(calc, bridge)
     circle = bridge.circle(calc)
     calc.let("chord", 2 * circle.r * sin(circle.alpha / 2), "m")
-    calc.let("sagitta", circle.r * (1 - cos(circle.alpha / 2)), "mm", note="of the tendon in one segment")
+    calc.let("sagitta", circle.sagitta, "mm", note="of the tendon in one segment")
     h, solid_end, footprint = calc.given(h=bridge.depth, solid_end=bridge.solid_end, footprint=bridge.block.footprint)
     calc.require(h >= 270 * mm, "least depth that has room for the duct")
     calc.require(solid_end >= 200 * mm, "least solid length at the ends of an SL-Deck")
@@ -64,14 +64,19 @@ def section(bridge: Bridge, calc: sl.Calc) -> None:
         sheet.given(thrusts=list(bridge.thrusts))
     else:
         thrusts = sheet.found("thrusts", [model.with_G().H], "kN", "H_permanent").value
+    for name, station in (("joint", 0), ("deck", middle)):
+        sheet.found(f"N_lim_{name}", curves.N_lim(station, 1.0), "kN", "the largest thrust on the axis")
+    least = []
     for name, station, sign, where in (
         ("M_Rd_joint", 0, 1, "of either sign, in a joint"),
         ("M_Rd_sagging", middle, 1, "at the middle of an SL-Deck"),
         ("M_Rd_hogging", middle, -1, "at the middle of an SL-Deck"),
     ):
         M_Rd = curves.M_Rd(station, thrusts, sign)
-        sheet.found(name, M_Rd, "kN*m", f"{where}, about the axis at each thrust", clause="EN 1992-1-1 6.1")
+        how = f"{where}, about the axis at each thrust"
+        least.append(smallest(sheet.found(name, M_Rd, "kN*m", how, clause="EN 1992-1-1 6.1")))
         if not M_Rd.all():
             calc.note("a resistance of 0 means that the section cannot carry that thrust on its axis")
+    sheet.let("M_Rd_least", minimum(*least), "kN*m")
     calc.figure(partial(drawings.cross_sections, bridge, kinds))
     calc.figure(partial(resistance.section_curves, curves, at))

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
-from itertools import product
+from functools import cached_property, partial
 
 import numpy as np
 
 import springline as sl
 from springline.maths import maximum, minimum, where
-from springline.units import N, m
+from springline.units import MN, N, m
 from springline_eurocode.service import CONCRETE_LIMIT, LINEAR_CREEP_LIMIT
 from springline_mechanics.arrays import Array
 from springline_pearl_chain.analysis.combinations import Combination, states_of
 from springline_pearl_chain.analysis.model import model_of
-from springline_pearl_chain.analysis.states import Forces, Governing
-from springline_pearl_chain.analysis.stations import Indices
+from springline_pearl_chain.analysis.states import Forces, Governing, Measure
+from springline_pearl_chain.analysis.stations import Indices, Mask
 from springline_pearl_chain.checks.common import bound_rise, found_state, sizes
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.figures import drawings
@@ -51,18 +50,28 @@ class _Service:
         stress = self.joint_stress((high.N + self.joint_prestress) * N, e * m, self.sections.width * m)
         return np.where(e >= 0, -stress.value, -np.inf)
 
+    @cached_property
+    def _deck_lines(self) -> Array:
+        """The stresses are linear: by (no load, per N, per M), fibre and station."""
+        every = np.arange(len(self.stations))
+        unloaded, pushed, bent = (
+            np.array([fibre.value for fibre in self.deck_stresses(self.calc.trial(), every, F * MN, M * MN * m)])
+            for F, M in ((0, 0), (1, 0), (0, 1))
+        )
+        return np.array([unloaded, (pushed - unloaded) / float(MN), (bent - unloaded) / float(MN)])
+
     def deck_peaks(self, sign: int, stations: Indices, low: Forces, high: Forces) -> Array:
-        corners = [(low.N, low.M)] if low is high else product((low.N, high.N), (low.M, high.M))
-        peaks = [self.deck_stress(self.calc.trial(), stations, F * N, M * N * m, sign).value for F, M in corners]
-        return np.asarray(np.max(sign * np.array(peaks), axis=0))
+        unloaded, per_N, per_M = (sign * self._deck_lines).take(stations, axis=2)
+        peaks = unloaded + np.maximum(per_N * low.N, per_N * high.N) + np.maximum(per_M * low.M, per_M * high.M)
+        return np.asarray(peaks.max(0))
 
     def joint_stress(self, N_t: sl.Term, e: sl.Term, B: sl.Term) -> sl.Term:
         """The formula for the peak. An open joint has a triangular block of stress."""
         h = self.h
         return where(e <= h / 6, -N_t / (B * h) * (1 + 6 * e / h), -2 * N_t / (3 * B * (h / 2 - minimum(e, 0.45 * h))))
 
-    def deck_stress(self, calc: sl.Calc, station: Indices | int, thrust: sl.Term, M: sl.Term, sign: int) -> sl.Term:
-        """The formula for the least or the greatest stress."""
+    def deck_stresses(self, calc: sl.Calc, station: Indices | int, thrust: sl.Term, M: sl.Term) -> list[sl.Term]:
+        """At the top and at the soffit."""
         sections = self.sections
         A = calc.found("A", sections.A[station], "m**2", "of the gross section there")
         I = calc.found("I", sections.I[station], "m**4", "likewise")
@@ -74,7 +83,7 @@ class _Service:
         M_c = calc.let("M_c", M + thrust * (z_t - z_c) + self.r * M_p, "kN*m", note="about the centroid")
         top = calc.let("sigma_top", -N_t / A - M_c * (self.h - z_c) / I, "MPa")
         soffit = calc.let("sigma_soffit", -N_t / A + M_c * z_c / I, "MPa")
-        return (maximum if sign > 0 else minimum)(top, soffit)
+        return [top, soffit]
 
     def worked_joint(self, calc: sl.Calc, worst: Governing) -> tuple[sl.Term, sl.Term]:
         """Records N_t and e."""
@@ -87,7 +96,8 @@ class _Service:
         if self.stations.is_joint[worst.station]:
             B = self.calc.found("B", self.sections.width, "m", "the width of all arches")
             return sheet.let("sigma", self.joint_stress(*self.worked_joint(sheet, worst), B), "MPa")
-        return sheet.let("sigma", self.deck_stress(sheet, worst.station, *self._state(sheet, worst), sign), "MPa")
+        fibres = self.deck_stresses(sheet, worst.station, *self._state(sheet, worst))
+        return sheet.let("sigma", (maximum if sign > 0 else minimum)(*fibres), "MPa")
 
     def _state(self, calc: sl.Calc, worst: Governing) -> tuple[sl.Term, sl.Term]:
         return found_state(calc, self.stations, worst), calc.found("M", worst.M, "kN*m", "in the same state")
@@ -117,7 +127,10 @@ def stresses(bridge: Bridge, calc: sl.Calc) -> None:
 def _stresses(bridge: Bridge, service: _Service) -> None:
     calc, at = service.calc, service.stations
     concrete = bridge.concrete.on(calc)
-    searches = {"joint": (service.joint_compressions, at.joints), "deck": (partial(service.deck_peaks, -1), at.decks)}
+    searches: dict[str, tuple[Measure, Mask]] = {
+        "joint": (service.joint_compressions, at.joints),
+        "deck": (partial(service.deck_peaks, -1), at.decks),
+    }
     for place, search in searches.items():
         if worst := states_of(calc, "characteristic").worst(*search):
             what = f"characteristic compression in a {place}"

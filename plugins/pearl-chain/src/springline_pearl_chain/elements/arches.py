@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import springline as sl
 from springline.maths import exp
@@ -61,7 +61,8 @@ class Arch:
     def misfits(self, depth: Length, block: Block) -> Iterator[sl.Fault]:
         """What does not fit into the section."""
         h = si(depth) * (1 - 1e-9)
-        for name, layers in (("strands", self.strands), ("bars", self.bars)):
+        steel: dict[str, Sequence[Strands | Bars]] = {"strands": self.strands, "bars": self.bars}
+        for name, layers in steel.items():
             for index, layer in enumerate(layers):
                 if si(layer.height) >= h:
                     message = "the steel is outside the depth. Measure from the soffit to its axis"

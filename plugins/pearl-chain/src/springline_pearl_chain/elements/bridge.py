@@ -104,6 +104,9 @@ class Bridge:
         circle = self.circle(scratch)
         if circle.L_el / 2 <= self.solid_end:
             yield sl.Fault("solid_end", "the solid ends meet. Give less than half a segment, or use fewer segments")
+        if 2 * circle.sagitta >= self.depth:
+            message = "the tendon's circle leaves the straight segments. Use more segments, or a greater depth"
+            yield sl.Fault("segments", message)
         if self.tendon.forces(scratch, circle)[2] <= 0:
             yield sl.Fault("tendon.draw_in", "the draw-in leaves no force in the tendon. Check it and the stress")
 
