@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from springline_mechanics import buckling as buckling_module
 from springline_mechanics.beams import Beam, LoadCase, Support
 from springline_mechanics.buckling import buckling
 from springline_mechanics.cycles import rainflow
@@ -86,11 +85,21 @@ def test_euler_strut(count, EA):
     assert buckling(strut(count, EA), np.full(count, 1e3)) is None
 
 
-def test_bisection_finds_the_same_root():
-    frame, N = strut(40), np.where(np.arange(40) < 10, -1e3, 2e3)
-    softening = buckling_module._softening(frame, N).sparse(frame._size, frame._size)
-    inverse, _ = buckling_module._by_bisection(frame, softening, np.ones(frame._size))
-    assert 1 / inverse == approx(buckling(frame, N).alpha_cr, rel=1e-6)
+def test_close_roots_of_a_strut_over_many_equal_spans():
+    count = 8 * 300
+    supports = np.zeros((count + 1, 3))
+    supports[0, 0], supports[::8, 1] = INF, INF
+    frame = Frame([(n, 0) for n in range(count + 1)], [(n, n + 1) for n in range(count)], 1e9, 1e6, supports)
+    one_span = buckling(strut(8), np.full(8, -1e3)).alpha_cr * (10 / 8) ** 2
+    assert buckling(frame, np.full(count, -1e3)).alpha_cr == approx(one_span, rel=1e-8)
+
+
+@pytest.mark.parametrize("tension", [1e3, 1e12])
+def test_a_tie_does_not_hide_the_root_of_a_separate_strut(tension):
+    one = strut()
+    nodes, members = np.vstack([one.nodes, one.nodes + 20]), np.vstack([one.members, one.members + 17])
+    both = Frame(nodes, members, 1e9, np.repeat([1e6, 1.0], 16), np.tile(one.supports, (2, 1)))
+    assert buckling(both, np.repeat([-1e3, tension], 16)).alpha_cr == approx(np.pi**2 * 10, rel=1e-5)
 
 
 @pytest.mark.parametrize("count", [4, 400])

@@ -28,10 +28,17 @@ class Entries(NamedTuple):
         parts = zip(*(np.broadcast_arrays(*block) for block in blocks), strict=True)
         rows, columns, values = (np.concatenate([array.ravel() for array in part]) for part in parts)
         kept = values != 0
-        return cls(rows[kept].astype(np.intp), columns[kept].astype(np.intp), values[kept].astype(float))
+        return cls(np.asarray(rows[kept], np.intp), np.asarray(columns[kept], np.intp), np.asarray(values[kept], float))
 
     def times(self, vector: Array, height: int) -> Array:
         return np.bincount(self.rows, self.values * vector[self.columns], height).astype(float)
+
+    def multiplier(self, size: int) -> Callable[[Array], Array]:
+        """`times` for a square matrix that is used often."""
+        if size <= _LARGEST_DENSE:
+            return lambda vector: self.times(vector, size)
+        matrix = self.sparse(size, size).tocsr()
+        return lambda vector: np.asarray(matrix @ vector)
 
     def sparse(self, height: int, width: int) -> Any:
         from scipy.sparse import csc_array

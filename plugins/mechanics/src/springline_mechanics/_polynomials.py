@@ -6,10 +6,11 @@ from springline_mechanics.arrays import Array
 
 
 def evaluated(coefficients: Array, s: Array | float) -> Array:
-    value: Array = coefficients[-1] + np.zeros_like(s)
-    for coefficient in coefficients[-2::-1]:
-        value = value * s + coefficient
-    return value
+    value: Array = coefficients[-1] * s
+    for coefficient in coefficients[-2:0:-1]:
+        value += coefficient
+        value *= s
+    return np.asarray(value + coefficients[0])
 
 
 def _powers(coefficients: Array, start: int) -> Array:
@@ -28,7 +29,10 @@ def shifted(cubic: Array, s: Array) -> Array:
     """The same cubics about the point s."""
     c0, c1, c2, c3 = cubic
     t = c3 * s
-    return np.stack(np.broadcast_arrays(c0 + s * (c1 + s * (c2 + t)), c1 + s * (2 * c2 + 3 * t), c2 + 3 * t, c3))
+    moved = np.empty((4, *t.shape))
+    moved[2], moved[3] = c2 + 3 * t, c3
+    moved[0], moved[1] = c0 + s * (c1 + s * (c2 + t)), c1 + s * (c2 + moved[2])
+    return moved
 
 
 def zeros(coefficients: Array, length: Array) -> Array:
@@ -38,7 +42,7 @@ def zeros(coefficients: Array, length: Array) -> Array:
         with np.errstate(all="ignore"):
             q = -(b + np.copysign(np.sqrt(b * b - 4 * a * c), b)) / 2
             first, second = (np.minimum(np.fmax(root, 0), length) for root in (q / a, c / q))
-        return np.stack([np.minimum(first, second), np.maximum(first, second)])
+        return np.array([np.minimum(first, second), np.maximum(first, second)])
     ends = stops(coefficients, length)
     low, high = ends[:-1], ends[1:]
     values = evaluated(coefficients[:, None], ends)
@@ -57,7 +61,9 @@ def zeros(coefficients: Array, length: Array) -> Array:
 def stops(coefficients: Array, length: Array) -> Array:
     """Ascending points from 0 to `length` between which a cubic, or a higher polynomial, only rises or only falls."""
     inner = zeros(derivative(coefficients), length)
-    return np.concatenate([np.zeros_like(inner[:1]), inner, np.zeros_like(inner[:1]) + length])
+    points = np.empty((len(inner) + 2, *inner.shape[1:]))
+    points[0], points[1:-1], points[-1] = 0, inner, length
+    return points
 
 
 def in_order(points: Array) -> Array:

@@ -116,8 +116,8 @@ class Frame:
         self._moment = 1 / float(np.median(bending) if len(beams) else np.median(abs(F.values)) if len(F.values) else 1)
         size = self._size
         blocks = (B.rows + size, B.columns, B.values), (B.columns, B.rows + size, B.values)
-        matrix = Entries.of(*blocks, (F.rows + size, F.columns + size, -F.values * self._moment))
-        self._solve = factorised(matrix, size + self._height)
+        self._equations = Entries.of(*blocks, (F.rows + size, F.columns + size, -F.values * self._moment))
+        self._solve = factorised(self._equations, size + self._height)
 
     def _refuse_mechanism(self) -> None:
         rows, columns, values = self._compatibility

@@ -103,14 +103,15 @@ class Lines(NamedTuple):
         count, pieces = self.cubics.shape[1:]
         events = (self.breaks[:, None, :] - offsets[:, None]).reshape(count, -1)
         order = np.argsort(events, axis=1, kind="stable")
-        events, arriving = np.take_along_axis(events, order, 1), order // (pieces + 1)
+        events, arriving = np.sort(events, axis=1), np.arange(len(axles)).repeat(pieces + 1)[order]
         # The effect is one cubic from each event, where an axle meets a break, to the next.
-        padded = np.pad(self.cubics, ((0, 0), (0, 0), (1, 1))).reshape(4, -1)
-        starts = np.pad(self.breaks, ((0, 0), (1, 0))).ravel()
+        padded = np.zeros((5, count, pieces + 2))  # the cubic and its start, with a piece off each end
+        padded[:4, :, 1:-1], padded[4, :, 1:] = self.cubics, self.breaks
         total = np.zeros((4, *events.shape))
         for axle, (force, offset) in enumerate(zip(axles, offsets, strict=True)):
             piece = np.cumsum(arriving == axle, axis=1) + (pieces + 2) * np.arange(count)[:, None]
-            total += force * shifted(padded.take(piece, axis=1), events + offset - starts[piece])
+            under = padded.reshape(5, -1).take(piece, axis=1)
+            total += force * shifted(under[:4], events + offset - under[4])
         lengths = np.diff(events, append=events[:, -1:] + 1)
         s = stops(total, lengths)
         effect = evaluated(total[:, None], s)

@@ -14,7 +14,7 @@ __all__ = ["off_the_end", "repeats", "too_many"]
 def off_the_end(field: str, x: ArrayLike, length: float, member: str) -> Iterator[sl.Fault]:
     """A fault for each x that is not between 0 and `length`. `field` may have {} for its index."""
     at = np.atleast_1d(np.asarray(x, dtype=float))
-    for n in np.flatnonzero((at < -SAME_POINT) | (at > length + SAME_POINT))[:50]:
+    for n in np.flatnonzero((at < -SAME_POINT) | (at - length > SAME_POINT))[:50]:
         yield sl.Fault(field.format(n), f"x = {at[n]:.9g} m is off the {member}. Give an x from 0 to {length:.9g} m")
 
 
