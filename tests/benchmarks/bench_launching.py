@@ -17,7 +17,7 @@ LONG_LAUNCH = f"""
 import springline as sl
 bridge = sl.load({str(FOLDER / "launch.toml")!r}).with_values({{
     "deck.spans": ["50 m"] * 60,
-    "deck.launch": {{"segment_length": "25 m", "form_front": "25 m", "yard_supports": ["12.5 m", "25 m", "37.5 m", "50 m"]}},
+    "deck.launch": {{"segment_length": "25 m", "form_front": "25 m", "yard_supports": ["12 m", "25 m", "50 m"]}},
 }})
 result = sl.run(bridge)["deck", "launching.envelope"]
 assert result.status == "info", result.message
@@ -99,13 +99,11 @@ def measure():
         seconds, theirs = cpu_time(lambda peer=peer: np.array([peer(a) for a in REGULAR]), 3)
         event = peer(0.0, rear_is_free=True)
         assert abs(event - M_min) < 0.1, event
-        assert abs(theirs.min() - regular.min()) < 0.1, (theirs.min(), regular.min())
-        agreeing = int(np.isclose(theirs, regular, rtol=1e-6).sum())
+        np.testing.assert_allclose(regular, theirs, rtol=1e-6)
         for what, (own, _) in ours.items():
             detail = (
-                f"{own * 1e3:.1f} ms against {seconds * 1e3:.0f} ms. Both give {theirs.min():.0f} kN m over the regular "
-                f"positions and {M_min:.0f} kN m as the rear end leaves a support; {agreeing} of {len(REGULAR)} positions "
-                "agree to 1e-6 (the peer has no lift-off)"
+                f"{own * 1e3:.1f} ms against {seconds * 1e3:.0f} ms. Both give {theirs.min():.0f} kN m over the "
+                f"{len(REGULAR)} regular positions, each equal to 1e-6, and {M_min:.0f} kN m as the rear end comes free"
             )
             yield Measured(f"launch.toml, {what}, beside {name}", seconds / own, "times as fast", target, detail=detail)
     seconds, _ = cpu_time(lambda: exec(LONG_LAUNCH, {}), 1)

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from springline_mechanics.arrays import Array
 from springline_mechanics.strain_planes import StrainSection
@@ -85,7 +86,7 @@ def moment_curvature(section: StrainSection, eps_cu: float, sense: int, N: float
     return Path(curvature[held], moment[held])
 
 
-def _beside_peaks(moment: Array) -> np.ndarray[tuple[int], np.dtype[np.intp]]:
+def _beside_peaks(moment: Array) -> NDArray[np.intp]:
     """The intervals on either side of the highest local peaks, and that in which the path ends."""
     end = int(np.logical_and.accumulate(np.isfinite(moment)).sum())
     padded = np.concatenate([[-np.inf], moment[:end], [-np.inf]])
@@ -96,7 +97,7 @@ def _beside_peaks(moment: Array) -> np.ndarray[tuple[int], np.dtype[np.intp]]:
 
 
 def _first_root(function: Callable[[Array], Array], trials: Array, count: int) -> Array:
-    """Where each of `count` functions first rises to zero along the `trials`, or NaN. Softening can give later roots."""
+    """Where each of `count` functions first rises to zero along the `trials`, or NaN. Softening gives later roots."""
     x, columns = trials[:, None] + np.zeros(count), np.arange(count)
     y = function(x)
     exists = (y[0] < 0) & (y >= 0).any(axis=0)

@@ -88,7 +88,7 @@ class MovingBeam(NamedTuple):
         return np.asarray((first < last) & forwards & backwards)
 
     def _bearing(self, start: Array, s: Array, under: Mask) -> tuple[Spans | None, Mask]:
-        """Release the supports that pull and land those that the beam sinks into, in the positions that still change."""
+        """Release the supports that pull and land those that the beam sinks into, until no position changes."""
         bearing, changing = under.copy(), np.arange(len(start))
         weight, centre = self._centre(start)
         for attempt in range(50 + 20 * len(self.x)):
@@ -168,7 +168,7 @@ class Standing:
 
     @cached_property
     def _lines(self) -> Array:
-        """(coefficient, position, bay), with a bay of NaN behind the start. Each line is its value at s = 0 and its slope."""
+        """(coefficient, position, bay), with a bay of NaN behind the start. A line is its value at 0 and its slope."""
         rows = list(self._slopes)
         for values, slopes in [(self._middle[0][None], self._middle[1][None]), *self._groups]:
             for value, slope in zip(values, slopes, strict=True):

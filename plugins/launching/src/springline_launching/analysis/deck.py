@@ -32,7 +32,7 @@ class _Effect(NamedTuple):
 
 
 class Combined(NamedTuple):
-    """Lists over the sections, then the forces in the web and the floor. Web compression and floor tension are positive."""
+    """Lists over the sections, then the web and the floor. Web compression and floor tension are positive."""
 
     M: sl.Term
     V: sl.Term

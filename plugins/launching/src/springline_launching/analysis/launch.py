@@ -40,7 +40,7 @@ class Launched:
         """By position, and NaN where it cannot stand."""
         edges = np.append(self.zone_edges, [piece.end for piece in beam.pieces[1:]])
         # Short spans get closer points, so that a model or a footbridge is as exact as a viaduct.
-        self.envelope = Envelope(edges, min(_SPACING, float(np.diff(self.supports).max()) / 40))
+        self.envelope = Envelope(edges, min(_SPACING, max(np.diff(self.supports).max() / 40, edges[-1] / 10_000)))
         for batch in beam.solve(stages.positions):
             self._add(batch)
         self.R_min[np.isinf(self.R_min)] = 0
@@ -65,7 +65,7 @@ class Launched:
     @property
     def uplift(self) -> Array:
         """The x of each support beyond the launching abutment that would have to hold the girder down."""
-        return self.supports[(self.R_min < -1e-9 * self.R_max.max()) & (self.supports > 0)]
+        return np.extract((self.R_min < -1e-9 * self.R_max.max()) & (self.supports > 0), self.supports)
 
 
 def moving_beam(girder: Girder, launch: Launch, calc: sl.Calc, supports: Array) -> MovingBeam:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -108,14 +109,34 @@ def continuity_tendons(girder: Girder, calc: sl.Calc) -> Stressed:
     return losses.after(part, A_p, sigma_pm0, part.let("t", _SERVICE_HOURS * hour, "hour"), overlap)
 
 
-def continuity_force(calc: sl.Calc) -> sl.Term:
-    A_p, _, sigma_p = calc.shared(continuity_tendons)
-    return calc.let("continuity_force", sigma_p * A_p, "kN")
+def _quoted(calc: sl.Calc, suffix: str, analysis: Callable[..., Stressed], *args: bool) -> Stressed:
+    """The outcome of the losses without their working, which `launching.prestress` shows."""
+    working = calc.trial()
+    A_p, sigma_pm0, sigma_p = working.shared(analysis, *args)
+    calc.adopt(calc.trial(), working)  # keeps only the bounds that do not hold
+    return Stressed(
+        calc.found(f"A_p{suffix}", A_p.value, "mm**2", "area of the tendons, from launching.prestress"),
+        calc.found(f"sigma_pm0{suffix}", sigma_pm0.value, "MPa", "their stress when locked off"),
+        calc.found(f"sigma_p{suffix}", sigma_p.value, "MPa", "their stress after the losses"),
+    )
+
+
+def launch_tendons(calc: sl.Calc) -> Stressed:
+    """The central tendons during the launch."""
+    return _quoted(calc, "", central_tendons, False)
 
 
 def permanent_tendons(girder: Girder, calc: sl.Calc) -> Stressed | None:
     """The central tendons in service, if they stay."""
-    return calc.shared(central_tendons, True) if girder.central and girder.central.permanent else None
+    return _quoted(calc, "_service", central_tendons, True) if girder.central and girder.central.permanent else None
+
+
+def draped_tendons(calc: sl.Calc) -> Stressed:
+    return _quoted(calc, "_c", continuity_tendons)
+
+
+def continuity_force(calc: sl.Calc, tendons: Stressed) -> sl.Term:
+    return calc.let("continuity_force", tendons.sigma_p * tendons.A_p, "kN")
 
 
 def precompression(girder: Girder, calc: sl.Calc, tendons: Stressed) -> sl.Term:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 import springline as sl
 from springline.maths import largest, maximum
@@ -13,9 +14,9 @@ from springline_launching.analysis.materials import material_of
 from springline_launching.analysis.prestress import (
     Stressed,
     central_levels,
-    central_tendons,
     continuity_force,
-    continuity_tendons,
+    draped_tendons,
+    launch_tendons,
     permanent_tendons,
     strand_of,
     tendon_counts,
@@ -43,6 +44,7 @@ def bending(girder: Girder, calc: sl.Calc) -> None:
     calc.need(girder.central or girder.continuity, "central or continuity")
     joint = _Joint(girder, calc, shape)
     if girder.central:
+        central_levels(girder, calc, girder.central)
         _during_launch(girder, calc, joint)
     elif girder.launch:
         calc.not_checked("bending during the launch, which needs central")
@@ -65,11 +67,11 @@ class _Joint:
         section = strain_section(self._shape, self._law, [*self._bars, *layers(sense)])
         return crushing_moment(section, self._law.eps_cu, sense, count=count)
 
-    def central_layers(self, tendons: Stressed, zone: Array, sense: int) -> list[Layer]:
+    def central_layers(self, tendons: Stressed, zone: ArrayLike, sense: int) -> list[Layer]:
         """The upper and the lower tendons of each of these zones."""
         central, scratch = self._calc.need(self._girder.central, "central"), self._calc.trial()
         (e_0, e_1), (top, bottom) = central_levels(self._girder, scratch, central), tendon_counts(scratch, central)
-        at = zone.astype(np.intp)
+        at = np.asarray(zone, dtype=np.intp)
         each, stress = (tendons.A_p / (top + bottom)).value[at], tendons.sigma_p.value[at]
         return [
             self.tendons.at(e, count.value[at] * each, stress, central.bonded, sense)
@@ -78,8 +80,8 @@ class _Joint:
 
 
 def _during_launch(girder: Girder, calc: sl.Calc, joint: _Joint) -> None:
-    tendons, run = calc.shared(central_tendons, False), launched(calc)
     calc.part("During the launch")
+    tendons, run = launch_tendons(calc), launched(calc)
     (M_min, M_max), gamma_L = zone_moments(calc, run), launch_factor(calc, calc.need(girder.launch, "launch"))
     layers, ratios = partial(joint.central_layers, tendons, np.arange(len(M_min.value))), []
     for sense, name, demand in ((1, "sagging", gamma_L * M_max), (-1, "hogging", -gamma_L * M_min)):
@@ -97,13 +99,14 @@ def _during_launch(girder: Girder, calc: sl.Calc, joint: _Joint) -> None:
 
 def _in_service(girder: Girder, calc: sl.Calc, joint: _Joint) -> None:
     table, bonded = calc.need(girder.service, "service"), calc.need(girder.continuity, "continuity").bonded
-    beam, P, central = calc.shared(finished), continuity_force(calc), permanent_tendons(girder, calc)
-    (A_p, _, sigma_p), profile = calc.shared(continuity_tendons), tendon_profile(girder, calc, beam)
+    calc.part("Prestress and loads in service")
+    beam, tendons, central = calc.shared(finished), draped_tendons(calc), permanent_tendons(girder, calc)
+    P, profile = continuity_force(calc, tendons), tendon_profile(girder, calc, beam)
     # Stations repeat from span to span, so each distinct section is solved once.
     distinct, section = np.unique([profile.e.round(12), profile.overlap, profile.zone], axis=1, return_inverse=True)
 
     def layers(sense: int) -> list[Layer]:
-        (e, overlap, zone), area, stress = distinct, float(A_p), float(sigma_p)
+        (e, overlap, zone), area, stress = distinct, float(tendons.A_p), float(tendons.sigma_p)
         draped = joint.tendons.at(e, area, stress, bonded, sense)
         lapped = joint.tendons.at(0.0, (overlap - 1) * area, stress, bonded, sense)
         return [draped, lapped, *(joint.central_layers(central, zone, sense) if central else [])]

@@ -42,6 +42,8 @@ def cost(estimate: Estimate, calc: sl.Calc) -> None:
     calc.let("cost_per_volume", whole / V, _PER_VOLUME)
     per_area = calc.let("cost_per_area", whole / area, "1/m**2")
     calc.let("ratio_per_area", per_area / smallest(per_area))
+    calc.let("total_least", smallest(whole))
+    calc.let("cost_per_area_least", smallest(per_area), "1/m**2")
     calc.let("mould_optimum", sqrt(L * K_v / K_b), "m")
     parts = {
         "Concrete": V * mix_cost,

@@ -75,7 +75,7 @@ def envelope(girder: Girder, calc: sl.Calc) -> None:
     """Moments, shears and reactions over every position of the launch.
 
     Needs `launch`. The values are unfactored: weight, the worst settlement of one support, and the worst temperature
-    difference. Yard supports and the launching abutment may lift off. With `nose.moment_resistance` the nose is checked.
+    difference. Yard supports and the launching abutment may lift off. A `nose.moment_resistance` is checked.
     Valid where the girder stands on two supports or more in every position.
     """
     launch, run = calc.need(girder.launch, "launch"), launched(calc)

@@ -15,7 +15,7 @@ from springline_launching.analysis.geometry import (
     nose_weight,
     steel_mass,
 )
-from springline_launching.analysis.prestress import central_tendons
+from springline_launching.analysis.prestress import launch_tendons
 from springline_launching.elements import Girder
 from springline_launching.elements.launch import Launch
 from springline_launching.figures import launch as figures
@@ -60,11 +60,15 @@ def nose_theory(girder: Girder, calc: sl.Calc) -> None:
     trial = calc.trial()
     landed = _pier_moment(trial, flexibility, rotation, c).value
     places = {"M_landed": 0, "M_end": -1, "M_second_min": first_largest(-landed)}
+    moments = {}
     for (name, n), title in zip(places.items(), ("Just landed", "Girder at the next pier", "Least"), strict=True):
         part = calc.part(title, name.removeprefix("M"))
         part.found("alpha", alpha[n], "", "girder beyond the pier, over the span")
-        calc.let(name, _pier_moment(part, flexibility[n], rotation[n], c) * q * l**2, "kN*m")
-    _cantilever_moment(calc.part("Cantilever"), q, l, l_n, q_n)
+        moments[name] = _pier_moment(part, flexibility[n], rotation[n], c) * q * l**2
+    calc.part("Moments at the leading pier")
+    for name, moment in moments.items():
+        calc.let(name, moment, "kN*m")
+    _cantilever_moment(calc, q, l, l_n, q_n)
     before = np.linspace(0, alpha[0], 41)
     hogging = -(before**2 / 2 + float(eta * lam) * (before + float(lam) / 2))
     calc.figure(partial(figures.nose_phases, (before, hogging), (alpha[::20], landed[::20])))
@@ -98,7 +102,7 @@ def nose_optimum(girder: Girder, calc: sl.Calc) -> None:
     launch, gross, tendons = (
         calc.need(girder.launch, "launch"),
         Gross(girder, calc),
-        calc.shared(central_tendons, False),
+        launch_tendons(calc),
     )
     q, l = gross.launch_weight(launch), _longest_span(girder, calc, launch)
     if study.precompressions:

@@ -3,7 +3,7 @@
 from functools import partial
 
 import springline as sl
-from springline.maths import ceil, maximum
+from springline.maths import ceil, largest, maximum, smallest
 from springline_launching.analysis.geometry import Gross
 from springline_launching.analysis.launch import launched, zone_moments
 from springline_launching.analysis.prestress import (
@@ -11,7 +11,7 @@ from springline_launching.analysis.prestress import (
     central_tendons,
     continuity_force,
     continuity_tendons,
-    permanent_tendons,
+    launch_tendons,
     precompression,
     strand_of,
     tendon_area,
@@ -31,13 +31,18 @@ def prestress(girder: Girder, calc: sl.Calc) -> None:
     """
     calc.need(girder.central or girder.continuity, "central or continuity")
     if girder.central:
-        precompression(girder, calc, calc.shared(central_tendons, False))
-        permanent_tendons(girder, calc)
+        central = calc.shared(central_tendons, False)
+        sigma_cp = precompression(girder, calc, central)
+        calc.let("sigma_p_least", smallest(central.sigma_p), "MPa")
+        calc.let("sigma_cp_least", smallest(sigma_cp), "MPa")
+        calc.let("sigma_cp_largest", largest(sigma_cp), "MPa")
+        if girder.central.permanent:
+            calc.shared(central_tendons, True)
     if girder.continuity:
         tendons = calc.shared(continuity_tendons)
         calc.let("continuity_sigma_pm0", tendons.sigma_pm0, "MPa")
         calc.let("continuity_sigma_p", tendons.sigma_p, "MPa")
-        continuity_force(calc)
+        continuity_force(calc, tendons)
     for name, symbol, table in (("central", "sigma_j", girder.central), ("continuity", "sigma_j_c", girder.continuity)):
         if table and table.jacking_stress is not None:
             (sigma_j,), limit = (
@@ -55,9 +60,9 @@ def stresses(girder: Girder, calc: sl.Calc) -> None:
     """
     calc.need(girder.launch, "launch")
     central, gross = calc.need(girder.central, "central"), Gross(girder, calc)
-    tendons, run = calc.shared(central_tendons, False), launched(calc)
+    tendons, run = launch_tendons(calc), launched(calc)
     mean = precompression(girder, calc, tendons)
-    (M_min, M_max), W_top, W_bottom = zone_moments(calc.part("Stresses"), run), gross.W_top, gross.W_bottom
+    (M_min, M_max), W_top, W_bottom = zone_moments(calc, run), gross.W_top, gross.W_bottom
     sigma_t = calc.let("sigma_t", maximum(-M_min / W_top, M_max / W_bottom), "MPa", note="tension from bending")
     sigma_b = calc.let("sigma_b", maximum(-M_min / W_bottom, M_max / W_top), "MPa", note="compression from bending")
     lower, upper = calc.trial(), calc.trial()

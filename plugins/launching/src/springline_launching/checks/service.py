@@ -6,7 +6,7 @@ from typing import NamedTuple
 import springline as sl
 from springline.maths import maximum
 from springline_launching.analysis.geometry import Gross
-from springline_launching.analysis.prestress import continuity_force, permanent_tendons
+from springline_launching.analysis.prestress import continuity_force, draped_tendons, permanent_tendons
 from springline_launching.analysis.service import (
     Combinations,
     Finished,
@@ -55,12 +55,17 @@ def service(girder: Girder, calc: sl.Calc) -> None:
 
 @sl.check("launching.service-stresses", clause="EN 1992-1-1 5.10.9, 7.2; Oostra 2015, 9.8")
 def service_stresses(girder: Girder, calc: sl.Calc) -> None:
-    """Concrete stresses at every twentieth of each span: tension under frequent loads, compression under characteristic.
+    """Concrete stresses in service: tension under frequent loads, and compression under characteristic ones.
 
-    Needs `continuity`. It is worked with the prestress times r_inf and times r_sup, and the worse is reported.
+    Needs `continuity`. It is worked at every twentieth of each span, with the prestress times r_inf and times r_sup.
+    The worse is reported.
     """
     calc.need(girder.continuity, "continuity")
-    beam, P, central = calc.shared(finished), continuity_force(calc), permanent_tendons(girder, calc)
+    beam, P, central = (
+        calc.shared(finished),
+        continuity_force(calc, draped_tendons(calc)),
+        permanent_tendons(girder, calc),
+    )
     Gross(girder, calc).record()
     P_central = None if central is None else calc.let("P_central", central.sigma_p * central.A_p, "kN", note="by zone")
     fibres, trials = _Fibres(girder, beam, tendon_profile(girder, calc, beam), P, P_central), []
@@ -92,7 +97,7 @@ class _Fibres(NamedTuple):
         tension, compression = (sigma_t - sigma_N).value, (-sigma_b - sigma_N).value
         worst, highest = first_largest((sigma_t / (sigma_N + limit)).value), first_largest(tension)
 
-        sigma_t, sigma_N = self._stresses(calc, calc.part("Tension, frequent loads", "_t"), P, r, worst, True)
+        sigma_t, sigma_N = self._stresses(calc, calc.part("Tension, frequent loads", "_ten"), P, r, worst, True)
         calc.require(sigma_t <= sigma_N + limit, "concrete tension under frequent loads")
         if highest != worst:
             sigma_t, sigma_N = self._stresses(calc, calc.part("Largest stress", "_max"), P, r, highest, True)

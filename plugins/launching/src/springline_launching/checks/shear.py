@@ -10,8 +10,9 @@ from springline_launching.analysis.geometry import Cell, Gross, launch_factor, l
 from springline_launching.analysis.launch import launched
 from springline_launching.analysis.materials import Web
 from springline_launching.analysis.prestress import (
-    central_tendons,
     continuity_force,
+    draped_tendons,
+    launch_tendons,
     permanent_tendons,
     precompression,
 )
@@ -71,7 +72,7 @@ class _Webs:
 def _during_launch(girder: Girder, calc: sl.Calc, launch: Launch, webs: _Webs) -> None:
     run, sigma_cp, torsion = launched(calc), 0 * MPa, None
     if girder.central:
-        sigma_cp = smallest(precompression(girder, calc, calc.shared(central_tendons, False)))
+        sigma_cp = smallest(precompression(girder, calc, launch_tendons(calc)))
     part, gamma_L = calc.part("During the launch", "_launch"), launch_factor(calc, launch)
     V_max = calc.found("V_max", run.zones.V_max.max(), "kN", "largest magnitude over all positions")
     V_Ed = part.let("V_Ed", gamma_L * V_max, "kN")
@@ -84,10 +85,10 @@ def _during_launch(girder: Girder, calc: sl.Calc, launch: Launch, webs: _Webs) -
 
 
 def _in_service(girder: Girder, calc: sl.Calc, service: Service, webs: _Webs) -> None:
-    forces, torsion = [continuity_force(calc)] if girder.continuity else [], None
+    calc.part("Prestress and loads in service")
+    forces, torsion = [continuity_force(calc, draped_tendons(calc))] if girder.continuity else [], None
     if central := permanent_tendons(girder, calc):
         forces.append(smallest(central.sigma_p * central.A_p))
-    calc.part("Loads in service")
     beam = calc.shared(finished)
     V_Ed, part = design_shear(service, calc, beam, "V_Ed_service"), calc.part("In service", "_service")
     if webs.cell:

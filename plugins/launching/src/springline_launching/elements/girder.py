@@ -118,9 +118,8 @@ class Girder(Member):
         yield from self._layer_faults("bars")
         if self.shear and self.shear.web_width is None and self.box is None:
             yield sl.Fault("shear.web_width", "missing. Give the sum of the webs, since there is no box")
-        if self.shear and self.shear.web_width is not None and self.box:
-            if si(self.shear.web_width) > si(self.box.web_spacing) + si(self.box.web):
-                yield sl.Fault("shear.web_width", "is wider than the cell of the box. Check the unit")
+        if self.shear and self.shear.web_width is not None and si(self.shear.web_width) * gross.height > 4 * gross.area:
+            yield sl.Fault("shear.web_width", "webs so wide would have far more area than the section. Check the unit")
         if self.shear and self.shear.lever_arm is not None and si(self.shear.lever_arm) > gross.height:
             yield sl.Fault("shear.lever_arm", "is more than the depth of the section")
         if self.service and self.box and si(self.service.carriageway) > si(self.box.width) * (1 + 1e-9):
