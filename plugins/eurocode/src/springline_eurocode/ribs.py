@@ -75,7 +75,7 @@ def rib_utilisations(
         M_Rd[states] = np.interp(-axial.flat[states], -forces[section], moments[section])
     squash = axial / np.where(axial > 0, forces[which, 0], forces[which, -1])
     bending = moment / np.maximum(M_Rd.reshape(which.shape), 1e-12 * moments.max())
-    return np.where(squash > 1, squash, np.maximum(squash, bending))
+    return np.asarray(np.where(squash > 1, squash, np.maximum(squash, bending)))
 
 
 def require_rib_resistance(

@@ -21,7 +21,7 @@ def deviation_bars(kind: str, names: Sequence[str], design: Array, updated: Arra
         Axis(kind, categories=names),
         Axis("deviation", "%"),
         [Series("design friction", places, design, "bars"), Series("working friction", places, updated, "points")],
-        [Limit(f"+{100 * tolerance:g} %", tolerance), Limit(f"−{100 * tolerance:g} %", -tolerance)],
+        [Limit(f"±{100 * tolerance:g} %", tolerance), Limit("", -tolerance)],
     )
 
 
