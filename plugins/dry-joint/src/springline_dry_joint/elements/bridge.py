@@ -15,7 +15,7 @@ from springline_eurocode.materials import Rebar
 from springline_mechanics.arrays import SAME_POINT, Array
 from springline_mechanics.vocabulary import WeldedI
 
-_MOST_SPANS = 50
+_MOST_SPANS = 30
 _MOST_SEGMENTS = 500
 _MOST_VEHICLES = 50
 _JOINT_REACH = 100.0
