@@ -298,9 +298,9 @@ def test_the_worse_of_the_two_characteristic_prestresses_is_reported():
 
 def test_the_first_failure_of_a_concrete_hinge():
     case = {"name": "half", "lines": [{"load": "100 kN/m", "end": "6 m"}], "collapse": True}
-    got = values(checked(bridge(hinge=THROAT | {"throat": "60 mm"}, load_cases=[case]), "collapse"))
+    got = values(checked(bridge(hinge={"kind": "saddle", "throat": "60 mm"}, load_cases=[case]), "collapse"))
     arch = Arch(2, springs={0: (0.06, 0), 1: (0.06, 0)})
     _, _, N, _, M = arch.solve(arch.G + got["factor_first"][0] * arch.line(100e3, 0, 6))
-    squash = 1.7 * 25.5e6 * 0.06 * 3
+    squash = 25.5e6 * 0.06 * 3
     assert (N[0, 0] / squash + 2 * abs(M[0]) / (0.06 * N[0, 0]), *got["x_first"]) == approx((1, 0), abs=1e-4)
     assert got["P_first"] == approx(600e3 * got["factor_first"])
