@@ -94,14 +94,14 @@ def reactions(model):
     return flexibility @ (piers * give) @ simple_moment(MIDDLES, NODES), flexibility @ piers @ curvature * STEP
 
 
-def unit_effect(effect, x, at):
-    return simple_moment(x, at) if effect == "M" else (at > x) - at / L
+def unit_effect(effect, x, at, shift=0.0):
+    return simple_moment(x, at) if effect == "M" else (at + shift > x) - at / L
 
 
 def line(model, effect, x, shift=0.0):
     """The influence line at the nodes, for a force that stands `shift` from each."""
     piers = unit_effect(effect, x, np.array(SUPPORTS[1:3], float))
-    return unit_effect(effect, x, NODES + shift) - piers @ reactions(model)[0]
+    return unit_effect(effect, x, NODES, shift) - piers @ reactions(model)[0]
 
 
 @cache
