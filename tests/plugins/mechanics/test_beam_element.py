@@ -78,6 +78,11 @@ def test_a_determinate_beam_moves_without_force():
     assert values(beam(10, temperature=HEAT))["deflection_min"] == approx(-2e-4 * 100 / 8)
 
 
+def test_the_settlement_of_a_very_stiff_beam_does_not_hide_its_loads():
+    stiff = beam(10, EI="1e22 N*m**2", loads=[point(4)], supports=[{"index": 1, "settlement": "10 mm"}])
+    assert values(stiff)["R"] == approx([600, 400])
+
+
 def test_a_settlement_moves_the_foot_of_a_spring():
     found = values(beam(10, 10, supports=[{"index": 1, "spring": "2 MN/m", "settlement": "10 mm"}]))
     force = 0.01 / (1 / 2e6 + 20**3 / (48 * EI))

@@ -124,6 +124,12 @@ def test_a_rigid_column_on_a_soft_spring_is_no_mechanism():
     assert values(column(10, rigid), "buckling")["alpha_cr"] == approx(10)
 
 
+def test_the_strain_of_a_very_stiff_member_does_not_hide_the_loads():
+    members = [bar(ends, EA="1e22 N", strain=1e-3) for ends in ("AB", "BC", "AC")]
+    element = frame([(0, 0), (4, 3), (8, 0)], members, {"A": PIN, "C": {"z": True}}, B={"Fz": "600 N"})
+    assert values(element)["N_start"] == approx([-500, -500, 400])
+
+
 def random_frame(seed, side=1):
     rng = np.random.default_rng(seed)
     points = (np.array([(0, 0), (0, 6), (9, 7), (10, 0)]) + rng.uniform(-2, 2, (4, 2))) * [side, 1]

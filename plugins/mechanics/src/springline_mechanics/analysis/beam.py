@@ -45,7 +45,8 @@ class FixedActions:
         softest = min(min(model.EI) / model.longest**3, *(support.spring for support in model.beam.supports))
         imposed = softest * (abs(settlements).max() + abs(curvature) * model.longest**2)
         spread = np.minimum(lines[:, 1] - lines[:, 0], model.longest) @ abs(lines[:, 2:]).max(1)
-        self._force = float(abs(points[:, 1]).sum() + spread + imposed)
+        # The loads set the size if there are any: on a very stiff beam the imposed force would dwarf them.
+        self._force = float(abs(points[:, 1]).sum() + spread or imposed)
         self.R = denoised(self._forces.R[0], self._force)
 
     def at(self, effect: Effect, x: ArrayLike) -> Array:

@@ -18,8 +18,11 @@ PARTS = 16
 
 
 class LoadedFrame:
-    """`N`, `V` and `M` have a row of start and end for each member; `movements` one for each node, and `reactions` one
-    for each support. The check is skipped if there is no action."""
+    """The first-order response. The check is skipped if there is no action.
+
+    `N`, `V` and `M` have a row of start and end for each member; `movements` has a row for each node, and `reactions`
+    one for each support.
+    """
 
     def __init__(self, element: PlaneFrame, calc: sl.Calc) -> None:
         q, strain = np.array([(si(member.q), member.strain) for member in element.members]).T
@@ -33,7 +36,7 @@ class LoadedFrame:
             N, V, M, movements, reactions = (part[0] for part in self.frame.solve(loads, q=q, strain=strain))
         self.diagonal = float(np.hypot(*np.ptp(self.frame.nodes, axis=0)))
         arm = float(self.frame.lengths.max())
-        force = max(abs(N).max(), abs(V).max(), abs(M).max() / arm, self._restraint(strain))
+        force = float(abs(loads / [1, 1, arm]).sum() + abs(q) @ self.frame.lengths) or self._restraint(strain)
         self._moment, sizes = force * arm, np.array([1, 1, arm])
         self.N, self.V, self.M = denoised(N, force), denoised(V, force), denoised(M, self._moment)
         self.movements = denoised(movements, abs(movements * sizes).max() / sizes)

@@ -64,5 +64,5 @@ def frame_buckling(frame: PlaneFrame, calc: sl.Calc) -> None:
         calc.note("there is no positive root below 10⁶, so these actions do not buckle the frame")
         return
     how = f"the lowest positive root of det(K + α K_G) = 0, with each beam in {PARTS} elements"
-    calc.require(calc.found("alpha_cr", root.alpha_cr, "", how) >= 1, "the frame does not buckle under its actions")
+    calc.require(calc.found("alpha_cr", root.alpha_cr, "", how) >= 1, "elastic critical factor on the actions")
     calc.figure(partial(buckling_mode, loaded, fine, root))
