@@ -33,7 +33,8 @@ class Plot:
         self._study, self._path = study, path
         if Path(path).suffix.lower() not in _SUFFIXES:
             raise sl.InputError(f"--plot needs a name that ends in one of {', '.join(_SUFFIXES)}")
-        if len(study.vary) > 2 or study.size > _MOST_PLOTTED:
+        self._vary = [vary for vary in study.vary if vary.steps != 1] or study.vary[:1]  # one value only sets a field
+        if len(self._vary) > 2 or study.size > _MOST_PLOTTED:
             raise sl.InputError("--plot draws one or two varied fields, and at most a million variants")
         first = len(study.vary) + 1
         self._places = [first + 1 + n for n, output in enumerate(study.outputs) if not output.is_list] + [first]
@@ -52,7 +53,7 @@ class Plot:
         columns = [self._study.columns[place] for place in self._places]
         panels = [pair for pair in zip(columns, self._values, strict=True) if np.isfinite(pair[1]).any()]
         panels = panels or [(Column("passes", ""), self._passes.astype(float))]
-        is_map, suffix = len(self._study.vary) == 2, Path(self._path).suffix.lower()
+        is_map, suffix = len(self._vary) == 2, Path(self._path).suffix.lower()
         content = io.BytesIO()
         with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # of glyphs that the font lacks
@@ -60,7 +61,7 @@ class Plot:
             all_axes = canvas.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
             for axes, (column, values) in zip(all_axes, panels, strict=True):
                 (self._map if is_map else self._curve)(axes, column, values)
-            all_axes[-1].set_xlabel(_label(Column(*self._study.vary[0][:2])))
+            all_axes[-1].set_xlabel(_label(Column(*self._vary[0][:2])))
             legend = {
                 text: line for axes in all_axes for line, text in zip(*axes.get_legend_handles_labels(), strict=True)
             }
@@ -70,7 +71,7 @@ class Plot:
         sl.write_file(self._path, content.getvalue())
 
     def _curve(self, axes: Any, column: Column, values: Any) -> None:
-        x, order = _positions(self._study.vary[0], axes.xaxis)
+        x, order = _positions(self._vary[0], axes.xaxis)
         values, passes = values[order], self._passes[order]
         axes.plot(x, values, color="#1f5fa8")
         size = 5 if len(x) <= 100 else 1.5
@@ -83,7 +84,7 @@ class Plot:
         axes.grid(color="#e3e6ea")
 
     def _map(self, axes: Any, column: Column, values: Any) -> None:
-        (x, across), (y, up) = map(_positions, self._study.vary, (axes.xaxis, axes.yaxis))
+        (x, across), (y, up) = map(_positions, self._vary, (axes.xaxis, axes.yaxis))
         values, passes = (grid.reshape(len(x), len(y))[across][:, up] for grid in (values, self._passes))
         x_edges, y_edges = _edges(x), _edges(y)
         mesh = axes.pcolormesh(x_edges, y_edges, values.T, cmap="viridis", rasterized=True)
@@ -96,7 +97,7 @@ class Plot:
         every = max(1, max(passes.shape) // 30)
         i, j = np.nonzero(~passes[::every, ::every])
         axes.plot(x[::every][i], y[::every][j], "x", color=_BAD, markersize=3.5, label="does not pass")
-        axes.set_ylabel(_label(Column(*self._study.vary[1][:2])))
+        axes.set_ylabel(_label(Column(*self._vary[1][:2])))
 
 
 def _label(column: Column) -> str:
