@@ -8,7 +8,7 @@ from springline_eurocode.characteristic import fractile_factor
 from springline_eurocode.lorries import FLM4, FLM4_MIXES
 
 
-@pytest.mark.parametrize(("traffic", "mean_weight"), [("long", 407.5), ("medium", 339), ("local", 242)])
+@pytest.mark.parametrize(("traffic", "mean_weight"), [("long", 404), ("medium", 339), ("local", 242)])
 def test_each_mix_is_whole_and_has_its_mean_weight(traffic, mean_weight):
     mix = FLM4_MIXES[traffic]
     assert sum(mix) == approx(1)
