@@ -30,7 +30,7 @@ class Plot:
     """Gathers the numbers as rows pass by. Raises `InputError` at once if the study cannot be drawn."""
 
     def __init__(self, study: Study, path: str) -> None:
-        self._study, self._path = study, path
+        self._study, self._path, self._any_criterion = study, path, False
         if Path(path).suffix.lower() not in _SUFFIXES:
             raise sl.InputError(f"--plot needs a name that ends in one of {', '.join(_SUFFIXES)}")
         self._vary = [vary for vary in study.vary if vary.steps != 1] or study.vary[:1]  # one value only sets a field
@@ -44,6 +44,7 @@ class Plot:
         for n, row in enumerate(rows):
             self._values[:, n] = [np.nan if row[place] in (None, "") else float(row[place]) for place in self._places]
             self._passes[n] = status_of(self._study, row) in PASSING
+            self._any_criterion |= status_of(self._study, row) == "pass"
             yield row
 
     def save(self) -> None:
@@ -75,7 +76,8 @@ class Plot:
         values, passes = values[order], self._passes[order]
         axes.plot(x, values, color="#1f5fa8")
         size = 5 if len(x) <= 100 else 1.5
-        for chosen, marker, colour, label in ((passes, "o", _GOOD, "passes"), (~passes, "x", _BAD, "does not pass")):
+        good = (_GOOD, "passes") if self._any_criterion else ("#1f5fa8", "analysis only")
+        for chosen, marker, colour, label in ((passes, "o", *good), (~passes, "x", _BAD, "does not pass")):
             if np.isfinite(values[chosen]).any():
                 axes.plot(x[chosen], values[chosen], marker, color=colour, markersize=size, label=label)
         if column.name.endswith("utilisation"):
