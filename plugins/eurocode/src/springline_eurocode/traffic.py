@@ -12,7 +12,7 @@ from springline_mechanics.arrays import Array
 from springline_mechanics.influence import Train
 
 __all__ = [
-    "CROWD", "FLM3", "FOOTWAY_WITH_LM1", "LM2_AXLE", "SERVICE_VEHICLE", "Lanes", "LoadModel1", "footbridge_pressure",
+    "CROWD", "FLM3", "FOOTWAY_WITH_LM1", "LM2_AXLE", "Lanes", "LoadModel1", "footbridge_pressure",
     "lever_rule", "load_model_1", "notional_lanes", "tandem",
 ]  # fmt: skip
 
@@ -20,7 +20,6 @@ LM2_AXLE = 400 * kN
 CROWD = 5 * kPa
 FOOTWAY_WITH_LM1 = 3 * kPa
 FLM3 = Train((120e3,) * 4, (1.2, 6.0, 1.2))
-SERVICE_VEHICLE = Train((80e3, 40e3), (3.0,))
 
 
 def tandem(axle_load: float) -> Train:
@@ -81,12 +80,10 @@ def load_model_1(
     alpha_q: Sequence[float] | float = 1.0,
     alpha_qr: float = 1.0,
     girder_spacing: sl.Term | None = None,
-    offset: sl.Term | None = None,
 ) -> LoadModel1:
     """4.3.2, with all lanes loaded. A single α holds for every lane; a list is by lane, and missing entries are 1.
 
     With `girder_spacing` the loads are those on one of two girders, by the lever rule, with lane 1 at its kerb.
-    `offset` is then how far the carriageway's centre lies from the girders' centreline, towards that girder.
     """
     lanes, clause = notional_lanes(calc, w), "EN 1991-2 Table 4.2"
     Q_k = np.append([300e3, 200e3, 100e3], np.zeros(lanes.number))[: lanes.number]
@@ -97,7 +94,7 @@ def load_model_1(
     if girder_spacing is None:
         on_axle, widths = axles, calc.found("b_loaded", np.diff(lanes.edges), "m", "each lane, then the remaining area")
     else:
-        y = float(w) / 2 + (0 if offset is None else float(offset)) - lanes.edges
+        y = float(w) / 2 - lanes.edges
         centres = calc.found("y_lane", (y[:-2] + y[1:-1]) / 2, "m", "centre of each lane, towards this side")
         on_axle = axles * calc.let("share_lane", lever_rule(centres, girder_spacing), note="lever rule")
         reach = float(girder_spacing) / 2 * np.maximum(0, 0.5 + y / float(girder_spacing)) ** 2

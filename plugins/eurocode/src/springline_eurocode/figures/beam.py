@@ -46,7 +46,7 @@ def envelope_figures(model: Model, title: str, cases: Mapping[str, Mapping[Envel
             for name, effects in cases.items()
         ]
         y = Axis(effect, pair[0].unit, downward=effect == "M")
-        yield along_beam(f"Envelopes of {effect} under {title}", y, *series, *axis)
+        yield along_beam(f"Envelopes of {effect} at the stations, under {title}", y, *series, *axis)
 
 
 def influence_figure(model: Model, vehicle: Vehicle, effects: Mapping[Envelope, sl.Term]) -> Figure:
