@@ -20,6 +20,7 @@ def drawn(result, title):
 def test_the_drawings_show_their_parts(results):
     assert {"segments", "tendon", "fill", "slings"} <= drawn(results["geometry"], "Elevation").keys()
     assert {"strands", "bars", "tendon"} <= drawn(results["section"], "Arch 1").keys()
+    assert abs(drawn(results["section"], "Arch 1")["bars"].x[:, None] - [-0.5, 0, 0.5]).min() > 0.274 / 2
     for check in ("bending", "thrust-line"):
         assert {"G", "governing state", "kern of the solid section"} <= drawn(results[check], "Thrust lines").keys()
     mode = drawn(results["buckling"], "Buckling mode")

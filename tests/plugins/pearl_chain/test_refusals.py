@@ -26,6 +26,8 @@ def points(*loads):
         (bridge(solid_end="1.05 m"), "solid_end", "half a segment"),
         (bridge(arches=[]), "arches", "empty"),
         (bridge(arches=[{"width": "1 m"}] * 51), "arches", "limit is 50"),
+        (ribbed(arches=[RIBBED | {"bars": RIBBED["bars"] * 21}]), "arches.0.bars", "limit is 20"),
+        (bridge(load_cases=case(points=points(("1 m", "1 kN")) * 1001)), "load_cases.0.points", "limit is 1000"),
         (bridge(arches=[RIBBED]), "pretension", "missing"),
         (ribbed(depth="250 mm"), "arches.0.strands.1.height", "outside the depth"),
         (

@@ -14,6 +14,7 @@ __all__ = ["DESIGN_LIFE", "LM1", "Ageing", "Fill", "Footbridge", "LoadCase", "Mo
 
 DESIGN_LIFE = "36500 day"
 _MOST_AXLES = 40
+_MOST_LOADS = 1000
 _WIDTH = ("50 mm", "200 m")
 _WIDTH_DOC = "loaded width; that of all arches if absent"
 _SPACING = ("10 mm", "200 m")
@@ -151,7 +152,10 @@ class LoadCase:
     collapse: bool = sl.field(default=False, doc="whether to find the factor on the points and lines at collapse")
 
     def misfits(self, span: float) -> Iterator[sl.Fault]:
-        """What is off the span."""
+        """What is off the span, or cannot be analysed."""
+        for name, count in (("points", len(self.points)), ("lines", len(self.lines))):
+            if count > _MOST_LOADS:
+                yield sl.Fault(name, f"there are too many in one load case. The limit is {_MOST_LOADS}")
         places = {f"points.{index}.x": si(point.x) for index, point in enumerate(self.points)}
         for index, line in enumerate(self.lines):
             start, end = line.extent(span)

@@ -15,6 +15,7 @@ __all__ = ["UNIT_WEIGHT", "Arch", "Block", "Hammerhead", "Lifting", "Pretension"
 UNIT_WEIGHT = ("0.1 kN/m**3", "100 kN/m**3")
 _BLOCK_SIZE = ("10 mm", "10 m")
 _STRAND_STRESS = ("10 MPa", "5000 MPa")
+_MOST_LAYERS = 20
 _HEIGHT = ("1 mm", "10 m")
 
 
@@ -63,6 +64,8 @@ class Arch:
         h = si(depth) * (1 - 1e-9)
         steel: dict[str, Sequence[Strands | Bars]] = {"strands": self.strands, "bars": self.bars}
         for name, layers in steel.items():
+            if len(layers) > _MOST_LAYERS:
+                yield sl.Fault(name, f"there are too many layers. The limit is {_MOST_LAYERS}")
             for index, layer in enumerate(layers):
                 if si(layer.height) >= h:
                     message = "the steel is outside the depth. Measure from the soffit to its axis"

@@ -71,22 +71,31 @@ def cross_sections(bridge: Bridge, kinds: Sequence[Sections]) -> Iterator[Figure
     """The blocks and the steel are spread evenly: only their heights enter the calculation."""
     for number, (arch, sections) in enumerate(zip(bridge.arches, kinds, strict=True), 1):
         at, b = sections.stations, sections.width
-        series = shape_series(sections.solid)
-        if at.is_ribbed[at.mid_deck]:
-            y, z = np.array([[-0.5, 0.5, 0.5, -0.5, -0.5], [0, 0, 1, 1, 0]])
-            width, height = si(bridge.block.width), si(bridge.block.height)
-            series += [Series("", centre + width * y, height * z, "void") for centre in _spread(b, arch.blocks)]
+        centres = _spread(b, arch.blocks * bool(at.is_ribbed[at.mid_deck]))
+        width, height = si(bridge.block.width), si(bridge.block.height)
+        y, z = np.array([[-0.5, 0.5, 0.5, -0.5, -0.5], [0, 0, 1, 1, 0]])
+        series = shape_series(sections.solid) + [Series("", mid + width * y, height * z, "void") for mid in centres]
         for label, layers in (("strands", arch.strands), ("bars", arch.bars)):
             if layers:
-                counts = [layer.count for layer in layers]
-                across = np.concatenate([_spread(b, count) for count in counts])
-                series.append(Series(label, across, si([layer.height for layer in layers]).repeat(counts), "points"))
+                heights, counts = si([layer.height for layer in layers]), [layer.count for layer in layers]
+                across = [
+                    _in_ribs(b, width, len(centres), count) if level < height else _spread(b, count)
+                    for level, count in zip(heights, counts, strict=True)
+                ]
+                series.append(Series(label, np.concatenate(across), heights.repeat(counts), "points"))
         series.append(Series("tendon", [0.0], [at.z_t[at.mid_deck]], "points"))
         yield section_figure(f"Arch {number} at the middle of an SL-Deck, with blocks and steel spread evenly", *series)
 
 
 def _spread(width: float, count: int) -> Array:
     return width * ((np.arange(count) + 0.5) / max(count, 1) - 0.5)
+
+
+def _in_ribs(width: float, block_width: float, blocks: int, count: int) -> Array:
+    """Spread evenly over the concrete between the blocks."""
+    concrete = width - blocks * block_width
+    y = _spread(concrete, count)
+    return y + block_width * (np.searchsorted(_spread(concrete, blocks), y) - blocks / 2)
 
 
 def _eccentricity(at: Stations, N: Array, M: Array) -> Array:
