@@ -22,7 +22,7 @@ class InteractionCurve:
     """The closed line of `N` and `M` over the strain limits, with each face in turn as the more compressed one.
 
     That face shortens by `eps_cu` until the neutral axis leaves the section. The plane then turns about the fibre that
-    shortens by `eps_c`.
+    shortens by `eps_c`. Each point's plane is in `strain` and `curvature`.
     """
 
     def __init__(self, section: StrainSection, eps_cu: float, eps_c: float) -> None:
@@ -44,6 +44,7 @@ class InteractionCurve:
                 break
         N[-1], M[-1] = N[0], M[0]
         self.N, self.M, self._stage = N, M, stage
+        self.strain, self.curvature = self._planes(stage)
 
     def _planes(self, stage: Array) -> tuple[Array, Array]:
         """Stages 0 to 2 go from pure tension through sagging to uniform shortening, and 2 to 4 back through hogging."""
