@@ -88,6 +88,7 @@ def test_uplift_is_named_and_fails_the_bearings():
     assert envelope.status == "info"
     assert "temporary pier at x = 23 m" in envelope.message
     assert bearings.status == "fail"
+    assert bearings.utilisation == approx(value(bearings, "F_Ed") / value(bearings, "F_Rd"))
     assert value(bearings, "R_least") == value(envelope, "R_min")[1:].min() < 0
 
 

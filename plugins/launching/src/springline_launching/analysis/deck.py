@@ -63,7 +63,7 @@ def strip_forces(deck: Deck, calc: sl.Calc) -> StripForces:
                 sheet = part if isinstance(formula, sl.Term) else calc.trial()  # an absent action needs no line
                 step = sheet.let(f"{symbol}_{action}", formula, _UNITS[symbol])
                 found.setdefault(f"{symbol}_{action}", []).append(step)
-    calc.part("Combinations, over the sections A, B, C, D and F")
+    calc.part("Combinations, over the sections A, B, C, D and F", entries=SECTIONS)
     lists = {
         name: calc.found(name, [float(step) for step in steps], _UNITS[name[0]], "from the sections above")
         for name, steps in found.items()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
@@ -35,11 +34,10 @@ class TendonLayers:
 
     def at(self, e: Array | float, area: Array | float, stress: Array | float, bonded: bool, sense: int) -> Layer:
         """e is below the centroid, `stress` is that after losses, and `sense` is 1 for sagging."""
-        z: Any = self._centroid - e
+        z = self._centroid - e
         if bonded:
-            prestrain: Any = stress / self._E
-            return Layer(z, area, Law.through([0, self._fpd / self._E], [0, self._fpd]), prestrain)
-        force: Any = area * np.minimum(stress + _UNBONDED_RISE * (sense * e > 1e-9), self._fpd)
+            return Layer(z, area, Law.through([0, self._fpd / self._E], [0, self._fpd]), stress / self._E)
+        force = area * np.minimum(stress + _UNBONDED_RISE * (sense * e > 1e-9), self._fpd)
         return Layer(z, force, Law.constant(1.0))
 
 

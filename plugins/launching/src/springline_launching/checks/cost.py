@@ -23,7 +23,8 @@ def cost(estimate: Estimate, calc: sl.Calc) -> None:
         part, mix = calc.part(f"Mix of {alternative.name}", f"_{n}"), alternative.mix
         quantity, price = part.given(quantity=[item.quantity for item in mix], price=[item.price for item in mix])
         ingredients.append(float(part.let("ingredients", total(quantity * price), _PER_VOLUME)))
-    calc.part("The alternatives")
+    names = [alternative.name for alternative in estimate.alternatives]
+    calc.part("The alternatives", entries=names)
 
     def each(field: str) -> sl.Term:
         return calc.given(**{field: [getattr(alternative, field) for alternative in estimate.alternatives]})[0]
@@ -52,5 +53,4 @@ def cost(estimate: Estimate, calc: sl.Calc) -> None:
         "Mould and pushes": cycle,
         "Temporary works": works,
     }
-    names = [alternative.name for alternative in estimate.alternatives]
     calc.figure(partial(figures.costs, names, {label: (money / area).value for label, money in parts.items()}))

@@ -38,7 +38,7 @@ def deck_resistance(deck: Deck, calc: sl.Calc) -> None:
     Valid as `launching.deck-actions` is, and for concrete up to 90 MPa or UHPFRC from 120 to 250 MPa.
     """
     forces, material = calc.shared(strip_forces), material_of(deck, calc)
-    calc.part("The slabs")
+    calc.part("The slabs", entries=SECTIONS)
     material.check_range()
     slabs = _slabs(deck, calc)
     pairs = _cracking(calc, material, slabs, forces)
@@ -123,7 +123,7 @@ def _bending(deck: Deck, calc: sl.Calc, material: Material, slabs: _Slabs, force
         layers = [tendons.at(float(slabs.e[n]), area, float(slabs.sigma_p), True, 1)] if area else []
         part = calc.part(f"Bending at {letter}", f"_{letter}") if deck.uhpfrc else calc
         resistances.append(_resistance(part, material, slabs.H[n], layers, N[n], f"at {letter}"))
-    calc.part("Criteria of the slabs")
+    calc.part("Criteria of the slabs", entries=SECTIONS)
     return None if np.isnan(resistances).any() else calc.found("M_Rd", resistances, "kN*m/m", _HOW)
 
 

@@ -35,7 +35,7 @@ def layout(girder: Girder, calc: sl.Calc) -> None:
     calc.let("volume", gross.A * L, "m**3")
     calc.let("slenderness", largest(spans) / gross.h)
     if shape := girder.shape.geometry:
-        calc.figure(partial(outline, shape))
+        calc.figure(partial(outline, shape, bars=girder.bars))
     if girder.launch:
         _joints(girder, calc, girder.schedule(girder.launch).cast)
 

@@ -25,7 +25,7 @@ def section_capacity(section: CrossSection, calc: sl.Calc) -> None:
     sense, (N,) = -1 if moment and moment < 0 else 1, calc.given(N_Ed=section.axial_force)
     gross.material.check_range()
     _cracking_moment(section, calc, gross, N, sense)
-    calc.figure(partial(figures.outline, shape))
+    calc.figure(partial(figures.outline, shape, bars=section.bars, tendons=section.tendons))
     law, layers = gross.material.law(calc, gross.h), bar_layers(section, calc, shape)
     if law is None:
         return

@@ -8,15 +8,22 @@ from springline.figures import Axis, Figure, Limit, Series
 from springline.units import si
 from springline_launching.analysis.deck import SECTIONS
 from springline_launching.analysis.materials import DesignLaw
-from springline_launching.elements.shared import Box
+from springline_launching.elements.shared import Bar, Box
 from springline_mechanics.arrays import Array
 from springline_mechanics.drawing import section_figure, shape_series
 from springline_mechanics.moment_curvature import Path
 from springline_mechanics.sections import Shape
 
 
-def outline(shape: Shape, marks: Sequence[Series] = (), title: str = "Cross-section") -> Figure:
-    return section_figure(title, *shape_series(shape), *marks)
+def outline(shape: Shape, **layers: Sequence[Bar]) -> Figure:
+    """With each kind of steel marked at its levels."""
+    y = shape.properties.y
+    marks = [
+        Series(name.capitalize(), [y] * len(steel), [shape.top - si(layer.depth) for layer in steel], "points")
+        for name, steel in layers.items()
+        if steel
+    ]
+    return section_figure("Cross-section", *shape_series(shape), *marks)
 
 
 def deck_sections(box: Box, utilisations: Array | None = None) -> Figure:
@@ -32,7 +39,8 @@ def deck_sections(box: Box, utilisations: Array | None = None) -> Figure:
     if utilisations is not None:
         labels = [f"{label}: {np.ceil(100 * u) / 100:.2f}" for label, u in zip(labels, utilisations, strict=True)]
     marks = [Series(label, [y, y], ends, "marked") for label, (y, *ends) in zip(labels, cuts, strict=True)]
-    return outline(box.geometry, marks, f"Sections of the strip{'' if utilisations is None else ', with utilisations'}")
+    title = f"Sections of the strip{'' if utilisations is None else ', with utilisations'}"
+    return section_figure(title, *shape_series(box.geometry), *marks)
 
 
 def deck_utilisations(ratios: Mapping[str, Array]) -> Figure:
@@ -53,10 +61,10 @@ def law_and_path(law: DesignLaw, path: Path, moment: float | None) -> Iterator[F
 
 
 def costs(names: Sequence[str], parts: Mapping[str, Array]) -> Figure:
-    """Stacked: each part's block reaches the sum of itself and those before it."""
-    x = (np.arange(len(names))[:, None] + [-0.3, -0.3, 0.3, 0.3, np.nan]).ravel()
-    series = [
-        Series(f"+ {label}" if n else label, x, np.outer(top, [0, 1, 1, 0, np.nan]).ravel(), "area")
-        for n, (label, top) in enumerate(zip(parts, np.cumsum(list(parts.values()), axis=0), strict=True))
-    ]
+    """Stacked: each part is a closed block that stands on those before it."""
+    series, base = [], np.zeros(len(names))
+    x = (np.arange(len(names))[:, None] + [-0.3, -0.3, 0.3, 0.3, -0.3, np.nan]).ravel()
+    for label, cost in parts.items():
+        series.append(Series(label, x, (base[:, None] + np.outer(cost, [0, 1, 1, 0, 0, np.nan])).ravel(), "area"))
+        base = base + cost
     return Figure("Cost of a unit area of deck", Axis("Alternative", categories=names), Axis("Cost", "1/m**2"), series)
