@@ -8,6 +8,7 @@ from tests.support import bridge_of
 
 RECTANGLE = {"shape": "rectangle", "width": "1 m", "height": "1 m"}
 LORRY = {"axle_loads": ["100 kN", "100 kN"], "axle_spacings": ["2 m"]}
+TRAIN = {"axle_loads": ["100 kN"] * 90, "axle_spacings": ["2 m"] * 89}
 
 
 @pytest.mark.parametrize(
@@ -39,6 +40,7 @@ LORRY = {"axle_loads": ["100 kN", "100 kN"], "axle_spacings": ["2 m"]}
         ),
         ("rokan", {"traffic.vehicles": [{"axle_loads": ["9 kN"] * 101}]}, "traffic.vehicles.0.axle_loads", "at most"),
         ("rokan", {"traffic.vehicles": [LORRY] * 51}, "traffic.vehicles", "at most 50"),
+        ("three-span", {"traffic.vehicles": [TRAIN] * 3}, "traffic.vehicles", "too many axles"),
         ("rokan", {"fatigue.expansion_joints": ["16200 m"]}, "fatigue.expansion_joints.0", "off the girder"),
         ("rokan", {"fatigue.design_life": "100 year"}, "fatigue.design_life", "no unit"),
         ("rokan", {"keys.small_offset": "2 m"}, "keys.small_offset", "between the girders"),

@@ -11,7 +11,7 @@ from springline_dry_joint.elements import Bridge
 from springline_dry_joint.elements.details import GapSurvey
 from springline_mechanics.arrays import Array
 
-WIDE = 1.0e-3
+_WIDE = 1.0e-3
 """In metres. A reading above this is part of a run."""
 _SHUT = 0.30e-3
 _ROUNDING = 1e-9
@@ -33,7 +33,7 @@ def readings(survey: GapSurvey) -> Array:
 def evaluated(survey: GapSurvey) -> Survey:
     gaps = readings(survey)
     gaps[gaps < _SHUT - _ROUNDING] = 0
-    narrow = np.flatnonzero(np.pad(gaps.max(0) <= WIDE + _ROUNDING, 1, constant_values=True))
+    narrow = np.flatnonzero(np.pad(gaps.max(0) <= _WIDE + _ROUNDING, 1, constant_values=True))
     return Survey(float(gaps.mean()), float(gaps.max()), si(survey.spacing) * int(np.diff(narrow).max() - 1))
 
 

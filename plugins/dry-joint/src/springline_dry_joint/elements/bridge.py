@@ -18,6 +18,8 @@ from springline_mechanics.vocabulary import WeldedI
 _MOST_SPANS = 30
 _MOST_SEGMENTS = 500
 _MOST_VEHICLES = 50
+_MOST_VEHICLE_WORK = 60_000
+"""The spans times the sum of each vehicle's axles squared, with which the time for the envelopes grows."""
 _JOINT_REACH = 100.0
 """In metres. An expansion joint further than this from the bridge is a slip of the unit."""
 
@@ -113,6 +115,9 @@ class Bridge(CompositeGirder):
         ):
             if len(entries) > most:
                 yield sl.Fault(field, f"found {len(entries)} entries. Give at most {most}")
+        if len(self.spans) * sum(len(each.axle_loads) ** 2 for each in self.traffic.vehicles) > _MOST_VEHICLE_WORK:
+            fix = f"Keep the number of spans times the sum of each vehicle's axles squared within {_MOST_VEHICLE_WORK}"
+            yield sl.Fault("traffic.vehicles", f"there are too many axles for this many spans. {fix}")
         length = float(self.supports[-1])
         yield from segment_faults(self.segments, length)
         for n, x in enumerate(si(self.fatigue.expansion_joints)):

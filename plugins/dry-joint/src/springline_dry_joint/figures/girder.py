@@ -82,4 +82,4 @@ def staged_stresses(stresses: Stresses) -> Figure:
         lines, depths = [total, outline(stresses.in_concrete(sl.Calc(), concrete * m))], [steel, concrete]
     series.append(Series("in all", strokes(lines), strokes(depths)))
     depth_axis = Axis("depth below the top of the steel", "mm", downward=True)
-    return Figure("Elastic stresses from bending", Axis("stress", "MPa"), depth_axis, series, [Limit("", 0.0, "x")])
+    return Figure("Elastic stresses from bending", Axis("stress", "MPa"), depth_axis, series)
