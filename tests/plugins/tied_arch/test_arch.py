@@ -135,6 +135,7 @@ def test_the_buckling_solver_gives_the_C1_table(rise_ratio, fixed, two_hinged):
             0.6 * 13.5,
             0.8 * 300 + 9,
         ),
+        ({"carriageway_width": "5 m", "arch_spacing": "10 m", "alpha_q": 1.4}, 1.4 * (27 * 0.6 + 5 * 0.35), 360),
         ({"uniform": "7 kN/m"}, 7, 0),
         (None, 0, 0),
     ],

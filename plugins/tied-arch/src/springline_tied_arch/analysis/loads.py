@@ -14,7 +14,8 @@ def traffic_loads(calc: sl.Calc, traffic: Traffic | None) -> tuple[sl.Term, sl.T
     q, Q = calc.given(q_further=traffic.uniform, Q_further=traffic.point)
     if traffic.carriageway_width is not None:
         w, s = calc.given(w=traffic.carriageway_width, s=traffic.arch_spacing)
-        model = load_model_1(calc, w, alpha_Q=traffic.alpha_Q, alpha_q=traffic.alpha_q, girder_spacing=s)
+        alpha_q = traffic.alpha_q
+        model = load_model_1(calc, w, alpha_Q=traffic.alpha_Q, alpha_q=alpha_q, alpha_qr=alpha_q, girder_spacing=s)
         q, Q = model.line_load + q, 2 * model.axle_load + Q
     return calc.let("q_traffic", q, "kN/m"), calc.let("Q_traffic", Q, "kN", note="each tandem as one point load")
 

@@ -26,7 +26,7 @@ class Traffic:
         default=None, plausible=("1 m", "200 m"), doc="between the two arch planes; the carriageway is centred"
     )
     alpha_Q: float = sl.field(default=1, at_least=0, at_most=5, doc="adjustment factor on all tandems")
-    alpha_q: float = sl.field(default=1, at_least=0, at_most=5, doc="adjustment factor on all lane pressures")
+    alpha_q: float = sl.field(default=1, at_least=0, at_most=5, doc="adjustment factor on all distributed load")
     uniform: LineLoad = sl.field(
         default="0 kN/m", at_least=0, plausible=LINE_LOAD, doc="further line load on this plane, such as a footway"
     )
