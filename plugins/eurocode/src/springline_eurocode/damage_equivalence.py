@@ -1,4 +1,4 @@
-"""Damage equivalent factors of a road bridge, for FLM3 (EN 1993-2 9.5.2; EN 1994-2 6.8.6.2). Other lanes are ignored."""
+"""Damage equivalent factors for FLM3 on one slow lane of a road bridge (EN 1993-2 9.5.2; EN 1994-2 6.8.6.2)."""
 
 from typing import NamedTuple
 
