@@ -1,5 +1,6 @@
 """An element's inputs for the page: a row for each field, and a table for each list of records."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -23,6 +24,7 @@ class RecordTable(NamedTuple):
     columns: list[str]
     rows: list[tuple[str, list[sl.Input | None]]]
     omitted: int
+    defaults: str
     kind: str = "records"
 
 
@@ -35,13 +37,20 @@ def input_blocks(inputs: Sequence[sl.Input]) -> Iterator[Fields | RecordTable]:
         for entry in entries:
             _, row, column = _parts(entry)
             by_row.setdefault(row, {})[column] = entry
-        columns = list(dict.fromkeys(column for cells in by_row.values() for column in cells))
-        for first in range(0, len(columns), _MOST_COLUMNS):
-            some = columns[first : first + _MOST_COLUMNS]
-            rows = [
-                (row, [cells.get(column) for column in some]) for row, cells in list(by_row.items())[:_MOST_RECORDS]
-            ]
-            yield RecordTable(path, some, rows, len(by_row) - len(rows))
+        yield from _record_tables(path, by_row)
+
+
+def _record_tables(path: str, by_row: dict[str, dict[str, sl.Input]]) -> Iterator[RecordTable]:
+    """A field that has its default in every record is said once, and a wide table is cut into even parts."""
+    records = list(by_row.values())
+    columns = list(dict.fromkeys(column for cells in records for column in cells))
+    typed = [c for c in columns if any(c not in cells or cells[c].origin != "default" for cells in records)] or columns
+    defaults = ", ".join(f"{c} = {records[0][c].typed}" for c in columns if c not in typed and records[0][c].typed)
+    size = math.ceil(len(typed) / math.ceil(len(typed) / _MOST_COLUMNS))
+    for first in range(0, len(typed), size):
+        some = typed[first : first + size]
+        rows = [(row, [cells.get(column) for column in some]) for row, cells in list(by_row.items())[:_MOST_RECORDS]]
+        yield RecordTable(path, some, rows, len(by_row) - len(rows), "" if first else defaults)
 
 
 def _parts(entry: sl.Input) -> tuple[str, ...]:
