@@ -19,7 +19,7 @@ __all__ = ["Envelope", "MovingBeam", "Piece", "Positions", "Range", "Standing"]
 
 _SOLVED_AT_ONCE = 60_000
 """Supports times positions."""
-_SWEPT_AT_ONCE = 32_000
+_SWEPT_AT_ONCE = 16_000
 """Points times positions: few enough to stay in the processor's cache."""
 
 
