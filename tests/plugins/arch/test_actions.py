@@ -5,9 +5,11 @@ import pytest
 from pytest import approx
 from scipy.integrate import quad
 
+import springline as sl
 from tests.plugins.arch.reference import Arch, X, largest, nodal
 from tests.plugins.arch.samples import (
     AREA,
+    BARS,
     INERTIA,
     RISE,
     UDL,
@@ -20,6 +22,7 @@ from tests.plugins.arch.samples import (
     rectangle,
     steel,
 )
+from tests.support import bridge_of
 
 KIP, FOOT = 4448.2216152605, 0.3048
 HINGES = pytest.mark.parametrize("hinges", range(4))
@@ -206,7 +209,19 @@ def test_load_model_1_is_out_of_scope_beyond_200_m():
     assert checked(rib | {"span": "200 m"}, "traffic").status == "info"
     found = checked(rib | {"span": "201 m"}, "traffic")
     assert (found.status, found.thrust > 0) == ("out-of-scope", True)
-    assert "Load Model 1" in checked(rib | {"span": "201 m"}, "deflection").message
+
+
+def test_every_check_that_uses_load_model_1_beyond_200_m_says_so():
+    rib = concrete(
+        span="201 m", rise="40 m", section=rectangle(4, 5), panels=10, reinforcement=BARS, thrust_line={},
+        traffic={"model": "LM1", "carriageway_width": "3 m"}, deck={"EI": "1000 MN*m**2"},
+        abutment={"weight": "100 MN", "friction": 0.6},
+    )  # fmt: skip
+    warned = [result.check.removeprefix("arch.") for result in sl.run(bridge_of(rib)) if "Model 1" in result.message]
+    assert warned == [
+        "traffic", "thrust-line", "buckling", "rib-stress", "rib-resistance", "deflection", "abutment",
+        "deck-stiffening",
+    ]  # fmt: skip
 
 
 def test_many_stations_change_no_result():

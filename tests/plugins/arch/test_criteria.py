@@ -145,9 +145,10 @@ def test_the_default_imperfections():
     assert checked(concrete(span="6 m", rise="1 m"), "buckling").e0 == approx(1.5 / 200)
 
 
-def test_the_default_stiffness_warns_below_1_percent_of_steel():
+def test_the_cracked_stiffness_warns_below_1_percent_of_steel():
     light = BARS | {"area": "3900 mm**2"}
     assert "1 %" in checked(concrete(reinforcement=light), "buckling").message
+    assert "0.25 may be too high" in checked(concrete(reinforcement=light, buckling_stiffness=0.25), "buckling").message
     assert not checked(concrete(reinforcement=BARS), "buckling").message
     assert not checked(concrete(reinforcement=light, buckling_stiffness=0.1), "buckling").message
 

@@ -174,9 +174,32 @@ def test_a_slack_hanger_fails_and_puts_the_ultimate_checks_out_of_scope():
 
 def test_a_hanger_with_no_permanent_tension_fails_with_no_ratio():
     result = checked("nico-malan", "hangers", {"hangers.offset": "25 m", "hangers.tuned": True, "divisions": 2})
-    assert values(result)["F_permanent"].min() < 0
-    assert (result.status, result.utilisation) == ("fail", None)
+    found = values(result)
+    assert found["F_permanent"].min() < 0
+    assert (result.status, result.utilisation) == ("fail", approx(found["F_max"] / (0.45 * found["F_uk"])))
+    assert "no longer hold" in result.message
     assert "slack_ratio" not in result.values
+
+
+@pytest.mark.parametrize(
+    ("offset", "names"),
+    [
+        (0, ("anchor 1", "anchor 2", "anchor 3")),
+        (25, ("anchor 1 right", "anchor 2 left", "anchor 2 right", "anchor 3 left")),
+    ],
+)
+def test_hangers_are_named_by_anchor_and_leg(offset, names):
+    result = checked("nico-malan", "hangers", {"hangers.count": 3, "hangers.offset": f"{offset} m", "divisions": 2})
+    assert names in [line.entries for line in result.lines if isinstance(line, sl.Heading)]
+
+
+def test_hangers_may_be_idealised_as_rigid():
+    stiff, rigid = (
+        values(checked("nico-malan", "frame", {"hangers.area": area, "hangers.tuned": True, "divisions": 2}))
+        for area in ("10 m**2", "1e6 m**2")
+    )
+    for name in ("N_tie_permanent", "M_rib_max", "deflection_traffic"):
+        assert rigid[name] == approx(stiff[name], rel=1e-3)
 
 
 def test_weak_hangers_fail_in_service_first():
@@ -204,10 +227,12 @@ def test_values_that_do_not_apply_are_left_out():
     assert values(result)["k_b"] == 1
 
 
-@pytest.mark.parametrize(("area", "warns"), [("10900 mm**2", True), ("11000 mm**2", False)])
-def test_the_default_stiffness_warns_below_one_percent_of_steel(area, warns):
-    changes = {"rib.buckling_stiffness": None, "rib.reinforcement": BARS | {"area": area}}
-    assert ("less than 1 % of steel" in checked("nico-malan", "rib-stability", changes).message) == warns
+@pytest.mark.parametrize(
+    ("area", "k_b", "warns"), [(10900, None, True), (11000, None, False), (10900, 0.25, True), (10900, 0.1, False)]
+)
+def test_the_cracked_stiffness_warns_below_one_percent_of_steel(area, k_b, warns):
+    changes = {"rib.buckling_stiffness": k_b, "rib.reinforcement": BARS | {"area": f"{area} mm**2"}}
+    assert ("rib has less than 1 % of steel" in checked("nico-malan", "rib-stability", changes).message) == warns
 
 
 def test_second_order_is_0_from_a_root_of_10():

@@ -1,6 +1,8 @@
-"""Names and deviations as they appear in messages."""
+"""Names and deviations as they appear in headings and messages."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable
+
+import springline as sl
 
 
 def listed(names: Iterable[str]) -> str:
@@ -9,9 +11,9 @@ def listed(names: Iterable[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
-def titled(noun: str, names: Sequence[str]) -> str:
-    """As in "Ducts A and B"."""
-    return f"{noun}{'s' if len(names) > 1 else ''} {listed(names)}"
+def part_by_name(calc: sl.Calc, noun: str, names: Collection[str]) -> None:
+    """Starts a part whose lists follow `names`, with a title such as "Ducts A and B"."""
+    calc.part(f"{noun}{'s' if len(names) > 1 else ''} {listed(names)}", entries=names)
 
 
 def percent(fraction: float, beyond: float = 0.0) -> str:

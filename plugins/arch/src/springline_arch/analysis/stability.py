@@ -115,7 +115,8 @@ def _imperfection(rib: Rib, calc: sl.Calc, L: sl.Term) -> sl.Term:
 
 
 def _stiffness_share(rib: Rib, calc: sl.Calc, geometry: Geometry) -> sl.Term:
-    if rib.concrete and rib.buckling_stiffness is None:
+    k_b = rib.buckling_stiffness or (CRACKED_STIFFNESS if rib.concrete else 1.0)
+    if rib.concrete:
         bars = 2 * si(rib.reinforcement.area) if rib.reinforcement else 0.0
-        warn_of_light_reinforcement(calc, bars / geometry.points.sections.area.max())
-    return calc.given(k_b=rib.buckling_stiffness or (CRACKED_STIFFNESS if rib.concrete else 1.0))[0]
+        warn_of_light_reinforcement(calc, k_b, bars / geometry.points.sections.area.max())
+    return calc.given(k_b=k_b)[0]

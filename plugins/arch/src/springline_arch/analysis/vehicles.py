@@ -81,7 +81,8 @@ def _trucks(calc: sl.Calc, load: _DesignLoad, factor: sl.Term, clause: str) -> l
     """The design truck, at nine rear spacings."""
     truck = calc.found("P_truck", np.multiply(load.truck, float(load.force)), "kN", "design truck", clause=clause)
     tried = np.linspace(*load.spacings, 9) * float(load.length)
-    calc.found("s_truck", tried, "m", "rear spacings tried; the front spacing is the shortest", clause=clause)
+    calc.found("s_truck_min", tried[0], "m", "front spacing, and the shortest rear one", clause=clause)
+    calc.found("s_truck_max", tried[-1], "m", "longest of the nine rear spacings tried", clause=clause)
     axles = calc.let("P_truck_rib", factor * truck, "kN", note="truck axles on this rib")
     return [Train(axles.value, (tried[0], rear)) for rear in tried]
 

@@ -78,13 +78,13 @@ def imposed(rib: Rib, calc: sl.Calc) -> None:
         calc.found(f"crown_{name}", forces.crown, "mm", f"downward movement at midspan from {_CASES[name]}")
     for name in ("spread", "shrinkage", "warm", "cold"):
         calc.found(f"dH_{name}", cases[name].H, "kN", f"change of thrust from {_CASES[name]}, {_method(rib)}")
-    drawn = {_CASES[name]: (forces.N, forces.M) for name, forces in cases.items()}
-    calc.figure(partial(diagrams.forces, "Imposed actions", geometry.points.x, drawn))
+    if drawn := {_CASES[name]: (forces.N, forces.M) for name, forces in cases.items() if forces.H}:
+        calc.figure(partial(diagrams.forces, "Imposed actions", geometry.points.x, drawn))
 
 
 @sl.check("arch.traffic", clause="Beyer 2012, IV; EN 1991-2 4.3.2; AASHTO LRFD 3.6.1")
 def traffic(rib: Rib, calc: sl.Calc) -> None:
-    """The envelope of the characteristic traffic, with `share` and the dynamic factor.
+    """The envelope of the characteristic traffic, with this rib's share and the dynamic factor.
 
     Needs `traffic`. The lists are not concurrent. Load Model 1 is valid for spans up to 200 m.
     """

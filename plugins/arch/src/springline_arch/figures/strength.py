@@ -32,7 +32,7 @@ def stresses(
                 parts[f"bending: {label}"] = per_moment * M
         total = flat[worst, columns]
         parts["second order"] = total - sum(parts.values())
-        series = (Series(label, points.x, part, "thin") for label, part in parts.items())
+        series = (Series(label, points.x, part, "dashed") for label, part in parts.items())
         figure = along_beam(f"{title} and its parts", Axis("σ", "MPa"), Series("total", points.x, total), *series)
         if limit is not None:
             figure = figure._replace(limits=[Limit("limit", sign * limit if sign < 0 or in_tension else 0.0)])

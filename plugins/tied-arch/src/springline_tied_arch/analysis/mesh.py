@@ -37,6 +37,14 @@ class Mesh(NamedTuple):
         supports[0, :2] = supports[self.tie.stop, 1] = np.inf
         return supports
 
+    @property
+    def hanger_names(self) -> list[str]:
+        """The number of each one's tie anchor, from 1 at the left, with the way that it leans."""
+        feet, heads = self.members[self.hangers].T
+        leans = np.sign(np.round((self.nodes[heads, 0] - self.nodes[feet, 0]) / ONE_ANCHOR)).astype(int)
+        words = {-1: " left", 0: "", 1: " right"}
+        return [f"anchor {foot // self.divisions}{words[lean]}" for foot, lean in zip(feet, leans, strict=True)]
+
     def by_member(self, *, tie: float, rib: float, hangers: float) -> Array:
         return np.repeat([tie, rib, hangers], [part.stop - part.start for part in (self.tie, self.rib, self.hangers)])
 

@@ -105,7 +105,7 @@ def elongations(element: Element, calc: sl.Calc) -> Elongations:
     for pull, runs, values in ((1, firsts, first), (2, seconds, second)):
         if rows := [row[tendon] for tendon in runs]:
             A_p = tendon_area(calc, prestress, prestress.strand.on(calc))
-            part = calc.part(f"Pull {pull} from the jack readings of {listed(runs)}", f"_pull{pull}")
+            part = calc.part(f"Pull {pull} from the jack readings of {listed(runs)}", f"_pull{pull}", entries=runs)
             dead_end = part.given(dead_end_draw_in=site.dead_end_draw_in)[0] if pull == 1 else None
             values[rows] = _reduced(part, prestress.jack, list(runs.values()), E[rows], A_p, dead_end).value
     return Elongations(site.records, E, first, second, firsts)

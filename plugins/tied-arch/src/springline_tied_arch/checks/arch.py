@@ -88,9 +88,11 @@ def hangers(bridge: TiedArch, calc: sl.Calc) -> None:
 
     Needs `rib`, `tie` and `hangers`. Hangers are listed by tie anchor from the left, left leg first.
     """
-    forces = _loaded(bridge, calc).hangers
+    solved = _loaded(bridge, calc)
+    forces, names = solved.hangers, solved.mesh.hanger_names
     (F_uk,) = calc.given(F_uk=members_of(bridge, calc)[2].breaking_force)
     calc.found("count", len(forces.permanent), "", "hangers that meet the rib")
+    calc.part("Force in each hanger", entries=names)
     F_G = calc.found("F_permanent", forces.permanent, "kN", "from the plane frame, by tie anchor from the left")
     added = calc.found("F_added", forces.added, "kN", "most that q + Q add to each")
     relief = calc.found("F_relief", forces.relief, "kN", "most that q + Q take from each")
@@ -98,22 +100,21 @@ def hangers(bridge: TiedArch, calc: sl.Calc) -> None:
     calc.part("Ultimate limit state")
     n = first_largest(forces.ultimate(calc.factors)[1])
     gamma = max(calc.factor("gamma_G"), calc.factor("gamma_G_inf"), key=lambda factor: float(factor * F_G[n]))
-    F_Ed = calc.let("F_Ed", gamma * F_G[n] + calc.factor("gamma_Q") * added[n], "kN", note="the largest")
+    F_Ed = calc.let("F_Ed", gamma * F_G[n] + calc.factor("gamma_Q") * added[n], "kN", note=f"largest, {names[n]}")
     F_Rd = calc.let("F_Rd", F_uk / 1.5, "kN", clause="EN 1993-1-11 6.2")
     calc.require(F_Ed <= F_Rd, "ultimate force in a hanger")
 
     calc.part("In service")
     n = first_largest(forces.permanent + forces.added)
-    F_max = calc.let("F_max", F_G[n] + added[n], "kN", note="the largest")
+    F_max = calc.let("F_max", F_G[n] + added[n], "kN", note=f"largest, {names[n]}")
     limit = calc.let("F_limit", 0.45 * F_uk, "kN", clause="EN 1993-1-11 7.2")
     calc.require(F_max <= limit, "characteristic force in a hanger")
     n = first_largest(forces.relief - forces.permanent)
-    calc.let("F_min", F_G[n] - relief[n], "kN", note="the smallest")
-    if forces.permanent.min() <= 0:
-        calc.fail("a hanger has no tension under permanent load, so the linear frame results no longer hold")
-    else:
+    calc.let("F_min", F_G[n] - relief[n], "kN", note=f"smallest, {names[n]}")
+    slack = "a hanger has no tension under permanent load, so the linear frame results no longer hold"
+    if calc.confirm(bool(forces.permanent.min() > 0), "every hanger is taut under permanent load", otherwise=slack):
         n = first_largest(forces.relief / forces.permanent)
-        slack_ratio = calc.let("slack_ratio", relief[n] / F_G[n], note="the largest")
+        slack_ratio = calc.let("slack_ratio", relief[n] / F_G[n], note=f"largest, {names[n]}")
         calc.require(slack_ratio <= 1, "relief of a hanger by traffic, over its permanent force")
         if slack_ratio > 1:
             calc.note("a hanger goes slack, so the linear frame results no longer hold")

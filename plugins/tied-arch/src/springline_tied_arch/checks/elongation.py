@@ -14,7 +14,7 @@ from springline_tied_arch.analysis.tendons import Stressing, stressing_of
 from springline_tied_arch.checks.tolerance import name_outside, require_within
 from springline_tied_arch.elements import Duct, Element, Site
 from springline_tied_arch.figures.site import deviation_bars, elongation_fan, first_pull_readings
-from springline_tied_arch.words import listed, titled
+from springline_tied_arch.words import listed, part_by_name
 
 _LARGEST_WOBBLE = 1.0
 """Per metre. The search for k ends here, far beyond any duct that is open."""
@@ -36,7 +36,7 @@ def elongation(element: Element, calc: sl.Calc) -> None:
     names = [found.records[n].tendon for n in rows]
     ducts = [prestress.duct_of[name] for name in names]
 
-    calc.part(titled("Tendon", names))
+    part_by_name(calc, "Tendon", names)
     first = calc.found("Delta_1", found.first[rows], "mm", "measured in the first pull")
     total = first + calc.found("Delta_2", found.second[rows], "mm", "in the second pull") if both_ends else first
     measured = calc.let("measured", total, "mm")
@@ -60,17 +60,17 @@ def elongation(element: Element, calc: sl.Calc) -> None:
     members = {
         group: finished
         for group, tendons in prestress.groups.items()
-        if (finished := [position[name] for n in tendons if (name := prestress.tendons[n].name) in position])
+        if (finished := [position[name] for n in tendons if (name := prestress.names[n]) in position])
     }
-    calc.part(titled("Group", list(members)))
+    part_by_name(calc, "Group", members)
     by_group = calc.found("group_deviation", _means(deviation.value, members), "", "mean of its finished tendons")
     group_tolerance = calc.let("group_tolerance", site.group_tolerance, "%")
     require_within(calc, by_group, group_tolerance, "mean of group", list(members), "worst_group")
     name_outside(calc, by_group, group_tolerance, [f"group {name}" for name in members], fewest=1)
-    if unfinished := [tendon.name for tendon in prestress.tendons if tendon.name not in position]:
+    if unfinished := [name for name in prestress.names if name not in position]:
         calc.note(f"not finished, so not judged: {listed(unfinished)}")
 
-    calc.part("For information")
+    calc.part("For information", entries=names)
     calc.let("deviation_1", first / calc.found("theoretical_1", design[:, 0], "mm", "first pull, design friction") - 1)
     theory = calc.found("theoretical_updated", working.sum(1), "mm", "all pulls, with working friction")
     updated = calc.let("deviation_updated", measured / theory - 1)
@@ -117,12 +117,12 @@ def friction_calibration(element: Element, calc: sl.Calc) -> None:
     wobbles, outliers = [], []
     for number, duct in enumerate(ducts, 1):
         names = [found.records[n].tendon for n in rows[duct.name]]
-        part = calc.part(f"Duct {duct.name}, with {listed(names)}", f"_duct{number}")
+        part = calc.part(f"Duct {duct.name}, with {listed(names)}", f"_duct{number}", entries=names)
         wobble, dropped = _calibrated(part, stressing, duct, found, rows[duct.name], site.outlier_limit)
         wobbles.append(wobble)
         outliers += [names[n] for n in dropped]
 
-    calc.part(titled("Duct", [duct.name for duct in ducts]))
+    part_by_name(calc, "Duct", [duct.name for duct in ducts])
     calc.found("outliers", len(outliers), "", "tendons left out of the fit")
     k = calc.found("wobble", wobbles, "1/m", "to enter as updated_wobble")
     worst, (limit,) = first_largest(wobbles), calc.given(wobble_limit=site.wobble_limit)

@@ -40,7 +40,7 @@ def tendon_force(element: Element, calc: sl.Calc) -> None:
 
     by_duct = calc.shared(working_pulls)
     pulls = [by_duct[tendon.duct] for tendon in prestress.tendons]
-    calc.part(f"First pull of {listed(tendon.name for tendon in prestress.tendons)}, with x from the live end")
+    calc.part(f"First pull of {listed(prestress.names)}, with x from the live end", entries=prestress.names)
     L_t = calc.found("L_t", element.tie_length, "m", "between the anchorages")
     calc.let("P_end", P0 * exp(-_exponent(calc, prestress, L_t)), "kN", note="at the far end, before seating")
     how = "P_1 = P_0 exp(−m(x)), with half of α turned evenly near each end"
@@ -53,7 +53,7 @@ def tendon_force(element: Element, calc: sl.Calc) -> None:
     calc.found("P_far", [first.seated.forces[-1] for first, *_ in pulls], "kN", "at the far end, after seating")
 
     both_ends = prestress.stressing == "both-ends"
-    calc.part("Second pull from the far end, and lock-off" if both_ends else "Lock-off")
+    calc.part("Second pull from the far end, and lock-off" if both_ends else "Lock-off", entries=prestress.names)
     how = "the force gained, integrated, over E_p A_p" if both_ends else "one end only"
     calc.found("elongation_2", [pull[1].elongation if both_ends else 0 for pull in pulls], "mm", how)
     calc.found("P_mid", [pull[-1].seated.at(element.tie_length / 2) for pull in pulls], "kN", "at mid-length")
@@ -91,7 +91,7 @@ def elastic_shortening(element: Element, calc: sl.Calc) -> None:
     """
     tie, prestress = tie_and_prestress(element, calc)
     transferred, groups, middle = calc.shared(transfer), prestress.groups, element.tie_length / 2
-    calc.part(f"Loss in {listed(tendon.name for tendon in prestress.tendons)}")
+    calc.part(f"Loss in {listed(prestress.names)}", entries=prestress.names)
     calc.found("order", prestress.orders, "", "in the stressing sequence")
     calc.found("P_mean", transferred.P_mean, "kN", "locked off; see tied-arch.tendon-force")
     loss = shortening_loss(calc, tie, prestress, transferred.P_later)
@@ -100,11 +100,11 @@ def elastic_shortening(element: Element, calc: sl.Calc) -> None:
     calc.part("Stress in the tendons")
     strand, peaks = prestress.strand.on(calc), np.array([profile.forces.max() for profile in transferred.locked])
     n = first_largest(peaks - transferred.loss)
-    P_peak = calc.found("P_peak", peaks[n], "kN", f"largest locked-off force along {prestress.tendons[n].name}")
+    P_peak = calc.found("P_peak", peaks[n], "kN", f"largest locked-off force along {prestress.names[n]}")
     sigma_pm0 = calc.let("sigma_pm0", (P_peak - loss[n]) / tendon_area(calc, prestress, strand), "MPa")
     calc.require(sigma_pm0 <= locked_off_limit(calc, strand), "tendon stress after transfer")
 
-    calc.part("Stress in the concrete")
+    calc.part("Stress in the concrete", entries=groups)
     how = f"sum of the tendons less their losses, at mid-length of {listed(groups)}"
     calc.found("P_m0_mid", [transferred.force(group, middle) for group in groups], "kN", how)
     P_max = calc.found("P_m0_max", max(map(transferred.largest_force, groups)), "kN", "largest anywhere")

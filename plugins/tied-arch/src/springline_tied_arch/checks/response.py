@@ -15,7 +15,7 @@ from springline_tied_arch.checks.tolerance import name_outside, require_within
 from springline_tied_arch.elements import Element, Gauge, Site
 from springline_tied_arch.figures.site import lift_off_readings, predicted_and_measured
 from springline_tied_arch.figures.tie import stressing_sequence
-from springline_tied_arch.words import listed, titled
+from springline_tied_arch.words import listed, part_by_name
 
 _STUCK_WEDGES = 0.20
 
@@ -32,7 +32,7 @@ def lift_off(element: Element, calc: sl.Calc) -> None:
     if not pressures:
         return
     names, pulls = list(pressures), calc.shared(working_pulls)
-    calc.part(titled("Tendon", names))
+    part_by_name(calc, "Tendon", names)
     how = "as recorded, or where the two lines through the readings of the second pull cross"
     measured = calc.let("measured", jack.force(calc, calc.found("pressure", [*pressures.values()], "MPa", how)), "kN")
     P_far = [pulls[prestress.duct_of[name].name][0].seated.forces[-1] for name in names]
@@ -90,7 +90,7 @@ def strain(element: Element, calc: sl.Calc) -> None:
     E_c, A = tie.concrete.on(calc).Ecm, gross_area(calc, tie.section)
     (share,) = calc.given(tie_share=site.tie_share)
 
-    calc.part(titled("Gauge", names))
+    part_by_name(calc, "Gauge", names)
     measured = calc.let("stress_measured", E_c * calc.given(eps=[gauge.strain for gauge in gauges])[0], "MPa")
     calc.given(x=[gauge.x for gauge in gauges])
     forces = [float(transferred.force(gauge.group, si(gauge.x))) for gauge in gauges]
@@ -105,7 +105,7 @@ def strain(element: Element, calc: sl.Calc) -> None:
 
     sections = _sections(gauges)
     labels = [" + ".join(names[n] for n in rows) for rows in sections]
-    calc.part(titled("Section", labels))
+    part_by_name(calc, "Section", labels)
     how = "mean of the gauges at one place, which cancels bending"
     by_section = calc.found("section_deviation", [deviation.value[rows].mean() for rows in sections], "", how)
     calc.let("mean_deviation", mean(by_section))
@@ -146,7 +146,7 @@ def deck_shortening(element: Element, calc: sl.Calc) -> None:
     (share,) = calc.given(tie_share=site.tie_share)
     tolerance = calc.let("response_tolerance", site.response_tolerance, "%")
 
-    calc.part(titled("Group", names))
+    part_by_name(calc, "Group", names)
     left, right = calc.given(u_left=[s.movement_left for s in surveys], u_right=[s.movement_right for s in surveys])
     measured = calc.let("measured", left - right, "mm")
     calc.let("strain", -measured / L_t)

@@ -9,7 +9,6 @@ from springline.maths import maximum, minimum, pi, sqrt
 from springline.units import si
 from springline_eurocode.resistance import arch_imperfection, minimum_eccentricity
 from springline_eurocode.ribs import (
-    CRACKED_STIFFNESS,
     magnified_moment,
     magnifier,
     require_rib_resistance,
@@ -92,9 +91,9 @@ def _lateral_root(calc: sl.Calc, rib: Rib, E_reduced: sl.Term, N_Ed: sl.Term) ->
 
 def _warn_of_stiffness(calc: sl.Calc, rib: Rib, tie: Tie) -> None:
     for name, member, k_b in (("rib", rib, rib.k_b), ("tie", tie, tie.buckling_stiffness)):
-        if member.concrete is not None and k_b == CRACKED_STIFFNESS:
+        if member.concrete is not None:
             bars = 0 if member.reinforcement is None else si(member.reinforcement.area)
-            warn_of_light_reinforcement(calc, bars / member.section.properties.area, name)
+            warn_of_light_reinforcement(calc, k_b, bars / member.section.properties.area, name)
 
 
 @sl.check("tied-arch.rib-resistance", clause="EN 1992-1-1 5.8.7.3, 6.1; EN 1992-2 5.2")

@@ -46,6 +46,8 @@ def _work(calc: sl.Calc, state: Service, factor: str) -> bool:
     """Whether the criteria could be judged."""
     tie = state.tie
     terms, r = tie_terms(calc, tie, state.prestress, state.group), calc.factor(factor)
+    (w_lim,) = calc.given(w_lim=tie.crack_limit)
+    limit = calc.let("stress_increment_limit", 750 * MPa / mm * w_lim, "MPa", clause="TMH7")
     f_ct = _axial_response(calc, state, terms, r)
     if not is_precompressed(calc, state):
         return False
@@ -57,13 +59,11 @@ def _work(calc: sl.Calc, state: Service, factor: str) -> bool:
         cracked = _CrackedTie(calc, state, terms, r, is_cracked, tie.section, tie.reinforcement)
         increment, width = cracked.stress_increment(), cracked.crack_width()
 
-    calc.part("Limits")
+    calc.part("Verdict")
     if increment is None:
         increment = calc.found("stress_increment", 0, "MPa", "no station cracks")
     if width is None:
         width = calc.found("crack_width", 0, "mm", "no crack reaches the bars in the frequent combination")
-    (w_lim,) = calc.given(w_lim=tie.crack_limit)
-    limit = calc.let("stress_increment_limit", 750 * MPa / mm * w_lim, "MPa", clause="TMH7")
     calc.require(increment <= limit, "rise of bar stress after decompression")
     calc.require(width <= w_lim, "crack width, frequent combination")
     return True

@@ -99,9 +99,9 @@ class Hangers:
     offset: Length = sl.field(
         default="0 m", at_least=0, doc="0 gives one vertical hanger at each anchor; otherwise two, to x ± offset"
     )
-    area: Area = sl.field(above=0, plausible=("1 mm**2", "100 m**2"), doc="of one hanger")
+    area: Area = sl.field(above=0, plausible=("1 mm**2", "1e6 m**2"), doc="of one hanger")
     breaking_force: Force = sl.field(above=0, plausible=("0.1 kN", "1000 MN"), doc="of one hanger")
-    E: Stress = sl.field(default="160 GPa", plausible=("1 GPa", "10000 GPa"), doc="modulus of a hanger")
+    E: Stress = sl.field(default="160 GPa", plausible=("1 GPa", "100000 GPa"), doc="modulus of a hanger")
     tuned: bool = sl.field(default=False, doc="camber and stressing give the drawn shape under permanent load")
 
 

@@ -120,6 +120,10 @@ class Prestress:
     def jacking_force(self) -> float:
         return float(self.jacking_ratio * si(self.strand.fpk) * self.area)
 
+    @cached_property
+    def names(self) -> list[str]:
+        return [tendon.name for tendon in self.tendons]
+
     @property
     def orders(self) -> list[int]:
         return [n if tendon.order is None else tendon.order for n, tendon in enumerate(self.tendons, 1)]

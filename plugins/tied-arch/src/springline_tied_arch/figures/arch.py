@@ -34,8 +34,14 @@ def elevation(mesh: Mesh) -> Figure:
 
 def buckling_mode(mesh: Mesh, root: Buckling) -> Figure:
     moved = mesh.nodes + 0.12 * mesh.nodes[:, 1].max() * root.mode[:, :2] * [1, -1]
-    shapes = Series("as drawn", *_members(mesh, mesh.nodes), "thin"), Series("mode", *_members(mesh, moved))
-    return _drawing(f"First buckling mode in plane, α_cr = {root.alpha_cr:.3g}", mesh, *shapes)
+    beams = slice(mesh.hangers.start)
+    return _drawing(
+        f"First buckling mode in plane, α_cr = {root.alpha_cr:.3g}",
+        mesh,
+        Series("", *_members(mesh, moved, mesh.hangers), "thin"),
+        Series("mode", *_members(mesh, moved, beams)),
+        Series("as drawn", *_members(mesh, mesh.nodes, beams), "thin"),
+    )
 
 
 def force_envelopes(solved: Solution, factors: sl.Factors) -> Iterator[Figure]:
@@ -53,11 +59,11 @@ def force_envelopes(solved: Solution, factors: sl.Factors) -> Iterator[Figure]:
 
 
 def hanger_ranges(forces: HangerForces, limit: float) -> Figure:
-    number = np.arange(1.0, len(forces.permanent) + 1)
+    number = np.arange(float(len(forces.permanent)))
     ranges = np.column_stack([forces.permanent - forces.relief, forces.permanent + forces.added])
     return Figure(
         "Force in each hanger",
-        Axis("hanger, from the left"),
+        Axis("hanger, by its entry in the lists"),
         Axis("F", "kN"),
         [
             Series("characteristic range", strokes(np.column_stack([number, number])), strokes(ranges)),
