@@ -164,6 +164,12 @@ def test_moments_are_drawn_on_the_side_in_tension():
     assert (np.nanmin(moments.y), np.nanmax(moments.y)) == approx((-1, 0))
 
 
+def test_the_mode_of_a_cantilever_is_a_quarter_wave():
+    (drawing,) = result_of(column(1e5), "mechanics.frame-buckling").figures
+    mode = next(series for series in drawing.series if series.label == "mode")
+    assert mode.x[:-1] == approx(1 - np.cos(np.pi * mode.y[:-1] / 20), abs=1e-5)
+
+
 LINE = [(0, 0), (4, 3), (8, 6)]
 
 

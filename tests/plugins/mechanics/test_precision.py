@@ -100,17 +100,29 @@ def test_frame_movements(seed):
     assert frame.solve(loads).movements[0, :, :2] == approx(expected, abs=1e-7 * abs(expected).max() + 1e-15)
 
 
-def assert_lowest_root(frame, N, within):
-    root = buckling(frame, N)
-    assert movements(stiffness(frame, N * (root.alpha_cr * (1 - within) if root else 0.999e6)), {}) is not None
-    assert root is None or movements(stiffness(frame, N * root.alpha_cr * (1 + within)), {}) is None
+def divided(frame, N, parts):
+    """The frame with nodes along its beams, and the N at the middle of each element."""
+    nodes, rows = list(frame.nodes), []
+    for n, (i, j) in enumerate(frame.members):
+        count = parts if frame.EI[n] else 1
+        chain = [i, *range(len(nodes), len(nodes) + count - 1), j]
+        nodes += list(np.linspace(nodes[i], nodes[j], count + 1)[1:-1])
+        for k, ends in enumerate(pairwise(chain)):
+            joints = np.where([k == 0, k == count - 1], frame.end_springs[n], np.inf)
+            rows.append((ends, frame.EA[n], frame.EI[n], joints, np.interp(k + 0.5, [0, count], N[n])))
+    members, EA, EI, joints, forces = zip(*rows, strict=True)
+    supports = np.pad(frame.supports, ((0, len(nodes) - len(frame.nodes)), (0, 0)))
+    return Frame(nodes, members, EA, EI, supports, joints, stable=True), np.array(forces)
 
 
-@given(st.integers(0, 10**6))
-def test_the_frame_is_stable_just_below_its_root_and_not_above(seed):
+@given(st.integers(0, 10**6), st.sampled_from([1, 2, 16]))
+def test_the_frame_is_stable_just_below_its_root_and_not_above(seed, parts):
     rng = np.random.default_rng(seed)
-    fine, owner, _ = random_frame(rng, 5).divided(16)
-    assert_lowest_root(fine, (rng.normal(size=owner[-1] + 1) * 10 ** rng.uniform(3, 7, owner[-1] + 1))[owner], 1e-5)
+    frame = random_frame(rng, 5)
+    N = rng.normal(size=(len(frame.members), 2)) * 10 ** rng.uniform(3, 7, (len(frame.members), 1))
+    root, (fine, forces) = buckling(frame, N, parts), divided(frame, N, parts)
+    assert movements(stiffness(fine, forces * (root.alpha_cr if root else 1e6) * (1 - 1e-5)), {}) is not None
+    assert root is None or movements(stiffness(fine, forces * root.alpha_cr * (1 + 1e-5)), {}) is None
 
 
 @given(st.integers(0, 10**6))

@@ -33,18 +33,6 @@ class Entries(NamedTuple):
     def times(self, vector: Array, height: int) -> Array:
         return np.bincount(self.rows, self.values * vector[self.columns], height).astype(float)
 
-    def multiplier(self, size: int) -> Callable[[Array], Array]:
-        """`times` for a square matrix that is used often."""
-        if size <= _LARGEST_DENSE:
-            return lambda vector: self.times(vector, size)
-        matrix = self.sparse(size, size).tocsr()
-        return lambda vector: np.asarray(matrix @ vector)
-
-    def sparse(self, height: int, width: int) -> Any:
-        from scipy.sparse import csc_array
-
-        return csc_array((self.values, (self.rows, self.columns)), shape=(height, width))
-
 
 def solved(matrices: Array, sides: Array) -> Array:
     """The solution of dense equations, or of a stack of them."""
@@ -61,10 +49,12 @@ def factorised(matrix: Entries, size: int) -> Callable[[Array], Array]:
     if size <= _LARGEST_DENSE:
         dense = np.bincount(matrix.rows * size + matrix.columns, matrix.values, size * size).reshape(size, size)
         return lambda loads: solved(dense.astype(float, copy=False), loads)
+    from scipy.sparse import csc_array
     from scipy.sparse.linalg import splu
 
+    sparse = csc_array((matrix.values, (matrix.rows, matrix.columns)), shape=(size, size))
     try:
-        factors: Any = splu(matrix.sparse(size, size))
+        factors: Any = splu(sparse, relax=1, panel_size=1)  # too narrow to gain from blocks
     except RuntimeError:
         raise MechanicsError(UNSOLVABLE) from None
     return lambda loads: np.asarray(factors.solve(loads))

@@ -10,7 +10,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from springline_mechanics._linear import Entries, factorised, free_movement
 from springline_mechanics.arrays import SAME_POINT, Array
@@ -170,25 +170,6 @@ class Frame:
         loads = np.zeros((len(at), len(self.nodes), 3))
         loads[np.arange(len(at)), at, 1] = 1
         return self.solve(loads)
-
-    def divided(self, parts: int) -> tuple[Frame, NDArray[np.intp], Array]:
-        """The same frame with each beam in equal `parts`; its own nodes come first.
-
-        With it, the member that each part belongs to, and how far along that member its middle is, from 0 to 1.
-        """
-        counts = np.where(self.EI > 0, parts, 1)
-        owner = np.repeat(np.arange(len(counts)), counts)
-        place = np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
-        is_outer = np.column_stack([place == 0, place == counts[owner] - 1])
-        inner = ~is_outer[:, 0]
-        start, end = self.nodes[self.members[owner[inner]].T]
-        nodes = np.vstack([self.nodes, start + (end - start) * (place[inner, None] / parts)])
-        starts = len(self.nodes) - 1 + np.cumsum(inner)
-        members = np.where(is_outer, self.members[owner], np.column_stack([starts, starts + 1]))
-        supports = np.pad(self.supports, ((0, len(nodes) - len(self.nodes)), (0, 0)))
-        springs = np.where(is_outer, self.end_springs[owner], np.inf)
-        fine = Frame(nodes, members, self.EA[owner], self.EI[owner], supports, springs, stable=True)
-        return fine, owner, (place + 0.5) / counts[owner]
 
     def _by_node(self, unknowns: Array) -> Array:
         movements = unknowns[..., : 3 * len(self.nodes)].reshape(*unknowns.shape[:-1], -1, 3)

@@ -9,12 +9,7 @@ import springline as sl
 from springline.units import si
 from springline_mechanics.analysis import solving
 from springline_mechanics.arrays import Array, denoised
-from springline_mechanics.buckling import Buckling, buckling
 from springline_mechanics.elements.frame import PlaneFrame
-from springline_mechanics.frames import Frame
-
-PARTS = 16
-"""Of each beam, for buckling."""
 
 
 class LoadedFrame:
@@ -60,9 +55,3 @@ class LoadedFrame:
         turn = np.divide(start, start - end, out=np.zeros_like(start), where=start * end < 0)
         moments = np.hstack([self.M, self.moments(turn[:, None])])
         return moments.max(1), moments.min(1)
-
-    def buckled(self) -> tuple[Frame, Buckling | None]:
-        """The frame with its beams divided, and its lowest root."""
-        fine, owner, middle = self.frame.divided(PARTS)
-        start, end = self.N[owner].T
-        return fine, buckling(fine, start + (end - start) * middle)

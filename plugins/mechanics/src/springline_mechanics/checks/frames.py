@@ -7,10 +7,14 @@ import numpy as np
 import springline as sl
 from springline.maths import largest, smallest
 from springline_mechanics.analysis import solving
-from springline_mechanics.analysis.frame import PARTS, LoadedFrame
+from springline_mechanics.analysis.frame import LoadedFrame
+from springline_mechanics.buckling import buckling
 from springline_mechanics.elements import PlaneFrame
 from springline_mechanics.figures.frames import buckling_mode, moment_drawing
 from springline_mechanics.limits import MOST_UNKNOWNS
+
+_PARTS = 16
+"""Of each beam, for buckling."""
 
 
 @sl.check("mechanics.frame-forces", clause="Elastic theory: first-order plane frame")
@@ -51,11 +55,11 @@ def frame_buckling(frame: PlaneFrame, calc: sl.Calc) -> None:
     """
     loaded = calc.shared(LoadedFrame)
     is_bar = loaded.frame.EI == 0
-    if (unknowns := 3 * (len(frame.nodes) + (PARTS - 1) * int((~is_bar).sum()))) > MOST_UNKNOWNS:
+    if (unknowns := 3 * (len(frame.nodes) + (_PARTS - 1) * int((~is_bar).sum()))) > MOST_UNKNOWNS:
         problem = f"buckling would have {unknowns:,} unknowns, and the limit is {MOST_UNKNOWNS:,}"
         calc.refuse("members", f"{problem}. Give fewer beams, or skip mechanics.frame-buckling")
     with solving(calc, "members"):
-        fine, root = loaded.buckled()
+        root = buckling(loaded.frame, loaded.N, _PARTS)
     calc.found("N_min", loaded.N.min(), "kN", "the least axial force of the first-order analysis, tension positive")
     calc.not_checked("imperfections and snap-through")
     if np.any(loaded.N[is_bar] < 0):
@@ -63,6 +67,6 @@ def frame_buckling(frame: PlaneFrame, calc: sl.Calc) -> None:
     if root is None:
         calc.note("there is no positive root below 10⁶, so these actions do not buckle the frame")
         return
-    how = f"the lowest positive root of det(K + α K_G) = 0, with each beam in {PARTS} elements"
+    how = f"the lowest positive root of det(K + α K_G) = 0, with each beam in {_PARTS} elements"
     calc.require(calc.found("alpha_cr", root.alpha_cr, "", how) >= 1, "elastic critical factor on the actions")
-    calc.figure(partial(buckling_mode, loaded, fine, root))
+    calc.figure(partial(buckling_mode, loaded, root))

@@ -14,20 +14,26 @@ _DRAWN_SIZE = 0.1
 
 
 def moment_drawing(loaded: LoadedFrame) -> Figure:
-    frame, share = loaded.frame, np.linspace(0, 1, 17)
-    moments = loaded.moments(share)
+    frame, moments = loaded.frame, loaded.moments(np.linspace(0, 1, 17))
     if not moments.any():
         return _drawing("The frame, which has no bending moment", frame)
-    start, end = frame.nodes[frame.members.T][:, :, None]
-    right = (end - start)[..., ::-1] * [1, -1] / frame.lengths[:, None, None]
-    offsets = moments * (_DRAWN_SIZE * loaded.diagonal / abs(moments).max())
-    outlines = np.hstack([start, start + (end - start) * share[:, None] + right * offsets[..., None], end])
+    ends = frame.nodes[frame.members]
+    curves = _beside(frame, ends, -moments * (_DRAWN_SIZE * loaded.diagonal / abs(moments).max()))
+    outlines = np.hstack([ends[:, :1], curves, ends[:, 1:]])
     return _drawing("Bending moments, on the side in tension", frame, _lines("M", outlines[frame.EI > 0]))
 
 
-def buckling_mode(loaded: LoadedFrame, fine: Frame, root: Buckling) -> Figure:
-    moved = fine.nodes + root.mode[:, :2] * [1, -1] * _DRAWN_SIZE * loaded.diagonal
-    return _drawing("Buckling mode", loaded.frame, _lines("mode", moved[fine.members])._replace(style="dashed"))
+def buckling_mode(loaded: LoadedFrame, root: Buckling) -> Figure:
+    frame, size = loaded.frame, _DRAWN_SIZE * loaded.diagonal
+    moved = frame.nodes + root.mode[:, :2] * [size, -size]
+    curves = _beside(frame, moved[frame.members], root.bows * size)
+    return _drawing("Buckling mode", frame, _lines("mode", curves)._replace(style="dashed"))
+
+
+def _beside(frame: Frame, ends: Array, offsets: Array) -> Array:
+    """Points at equal steps between each member's `ends`, moved to the member's left by `offsets`."""
+    left = np.diff(frame.nodes[frame.members], axis=1)[..., ::-1] * [-1, 1] / frame.lengths[:, None, None]
+    return np.asarray(np.linspace(ends[:, 0], ends[:, 1], offsets.shape[1], axis=1) + left * offsets[..., None])
 
 
 def _lines(label: str, points: Array) -> Series:
