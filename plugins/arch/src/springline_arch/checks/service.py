@@ -43,7 +43,7 @@ def thrust_line(rib: Rib, calc: sl.Calc) -> None:
     if not is_compressed:
         calc.fail("the rib is not in compression in every combination, so there is no thrust line")
         return
-    eccentricity = calc.let("eccentricity", M / abs(N), "mm", note="above the axis")
+    eccentricity = calc.let("eccentricity", M / abs(N), "mm", note="positive above the axis")
     limit = _limit(calc, zone, points.sections, point, bool(e[row, point] >= 0))
     calc.require(abs(eccentricity) <= limit, f"thrust within the {zone}")
     if zone == "section" and abs(eccentricity) > limit:
