@@ -6,7 +6,7 @@ from itertools import pairwise, product
 
 import numpy as np
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, example, given
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -116,10 +116,12 @@ def divided(frame, N, parts):
 
 
 @given(st.integers(0, 10**6), st.sampled_from([1, 2, 16]))
+@example(74, 1)  # few modes, and all held by tension
 def test_the_frame_is_stable_just_below_its_root_and_not_above(seed, parts):
     rng = np.random.default_rng(seed)
     frame = random_frame(rng, 5)
     N = rng.normal(size=(len(frame.members), 2)) * 10 ** rng.uniform(3, 7, (len(frame.members), 1))
+    N[::2] = N[::2].mean(1, keepdims=True)
     root, (fine, forces) = buckling(frame, N, parts), divided(frame, N, parts)
     assert movements(stiffness(fine, forces * (root.alpha_cr if root else 1e6) * (1 - 1e-5)), {}) is not None
     assert root is None or movements(stiffness(fine, forces * root.alpha_cr * (1 + 1e-5)), {}) is None

@@ -70,14 +70,10 @@ class Pencil:
         own, beams = self._own, self._beams
         if not shift:
             return lambda loads: np.append(self._frame._solve(loads[:own]), loads[own:])
-        weights, scale, unit = (
-            shift * self._weights[beams] * self._bulge_scale,
-            self._bulge_scale,
-            np.eye(self._bulges[1]),
-        )
-        inverse = solved(unit - np.tensordot(weights * scale, self._geometric[:, 3:, 3:], 1), unit[None])
+        weights = shift * self._weights[beams] * self._bulge_scale
+        bulging = self._bulge_solver(weights * self._bulge_scale)
         coupling = np.tensordot(weights, self._geometric[:, 3:, :3], 1)
-        following, by_turns = inverse @ coupling, shift * self._by_turns
+        following, by_turns = bulging(coupling), shift * self._by_turns
         by_turns[beams] += coupling.transpose(0, 2, 1) @ following
         blocks = self._shapes.transpose(0, 2, 1) @ by_turns @ self._shapes
         equations = Entries.of(self._frame._equations, (self._places[:, :, None], self._places[:, None], -blocks))
@@ -87,9 +83,22 @@ class Pencil:
             on_turns, on_bulges = np.zeros((len(by_turns), 3)), loads[own:].reshape(*self._bulges, 1)
             on_turns[beams] = (following.transpose(0, 2, 1) @ on_bulges)[..., 0]
             vector = solve(loads[:own] + self._nodal(on_turns))
-            return np.append(vector, inverse @ on_bulges + following @ self._turns(vector)[beams, :, None])
+            return np.append(vector, bulging(on_bulges) + following @ self._turns(vector)[beams, :, None])
 
         return shifted
+
+    def _bulge_solver(self, weights: Array) -> Callable[[Array], Array]:
+        """For beams that are held at both ends. The bulges are independent where N is uniform."""
+        geometric, unit = self._geometric[:, 3:, 3:], np.eye(self._bulges[1])
+        stiffness, varies = 1 - weights @ geometric.diagonal(axis1=1, axis2=2), weights[:, 0] != weights[:, 1]
+        inverse = solved(unit - np.tensordot(weights[varies], geometric, 1), unit[None])
+
+        def bulging(loads: Array) -> Array:
+            bulges = loads / stiffness[:, :, None]
+            bulges[varies] = inverse @ loads[varies]
+            return bulges
+
+        return bulging
 
     def _turns(self, vector: Array) -> Array:
         return np.asarray(np.einsum("mij,mj->mi", self._shapes, vector[self._places]))
@@ -117,7 +126,8 @@ def _divided_beam(parts: int) -> tuple[Array, Array]:
     basis[0::2, :3] = np.column_stack([x, x * (1 - x) ** 2, x**2 * (x - 1)])
     basis[1::2, :3] = np.column_stack([np.ones_like(x), (1 - x) * (1 - 3 * x), x * (3 * x - 2)])
     basis[2:-2, 3:] = np.linalg.inv(np.linalg.cholesky(K[2:-2, 2:-2])).T
-    turns, middle = turns @ basis, (x[:-1] + x[1:]) / 2
     consistent = turns.transpose(0, 2, 1) @ np.array([[30, 0, 0], [0, 4, -1], [0, -1, 4]]) @ turns / (30 * parts)
+    basis[:, 3:] = basis[:, 3:] @ np.linalg.eigh(basis[:, 3:].T @ consistent.sum(0) @ basis[:, 3:])[1]
+    middle = (x[:-1] + x[1:]) / 2
     offsets = basis[0::2].T * (np.arange(size - 1) > 0)[:, None]
-    return np.tensordot([1 - middle, middle], consistent, 1), offsets
+    return basis.T @ np.tensordot([1 - middle, middle], consistent, 1) @ basis, offsets

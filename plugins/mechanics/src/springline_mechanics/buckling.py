@@ -80,23 +80,29 @@ def _lanczos(pencil: Pencil, shift: float) -> tuple[float, float, float, Array]:
     """Estimates from within of the least and the largest eigenvalue; a bound on the latter's error; its vector."""
     solve, forces = pencil.solver(shift), slice(pencil.movements, None)
     vector = solve(pencil.scattered_loads())
-    basis, projected = np.empty((_STEPS, len(vector))), np.zeros((_STEPS + 1, _STEPS))
     if not (size := _norm(pencil, vector)):
         return 0.0, 0.0, 0.0, vector
+    basis, projected = np.empty((_STEPS, len(vector))), np.zeros((_STEPS + 1, _STEPS))
+    scale = 0.0
     for step in range(_STEPS):
         basis[step], known = vector / size, basis[: step + 1]
         vector = solve(pencil.softened(basis[step]))
         for first in (max(step - 1, 0), 0):  # the two that matter, then all against rounding
             shares = known[first:, forces] @ pencil.strained(vector[forces])
             vector -= shares @ known[first:]
-            projected[step, step] += shares[-1]
+            projected[first : step + 1, step] += shares
+        # When a small frame's modes are used up, rounding parts a vector's forces from its movements. That shows here.
+        asymmetry = abs(projected[:step, step] - projected[step, :step]).max(initial=0)
+        if asymmetry > 1e-7 * scale:
+            break
         size = projected[step + 1, step] = _norm(pencil, vector)
         values, mixes = np.linalg.eigh(projected[: step + 1, : step + 1])
-        scale = abs(values).max()
-        error = size * abs(mixes[-1, -1]) + 1e-14 * scale
+        scale = abs(values).max() + size
+        error = size * abs(mixes[-1, -1]) + 1e-14 * scale + 1e-4 * asymmetry
         if size <= 1e-11 * scale or (step > 3 and _is_accurate(shift, values[-1], error)):
             break
-    return float(values[0]), float(values[-1]), float(error), solve(pencil.softened(mixes[:, -1] @ known))
+    vector = solve(pencil.softened(mixes[:, -1] @ basis[: len(mixes)]))
+    return float(values[0]), float(values[-1]), float(error), vector
 
 
 def _norm(pencil: Pencil, vector: Array) -> float:

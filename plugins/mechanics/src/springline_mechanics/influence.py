@@ -48,10 +48,6 @@ class Lines(NamedTuple):
     cubics: Array
     right_valued: NDArray[np.bool_]
 
-    def scaled(self, factors: ArrayLike) -> Lines:
-        """Times one factor, or one for each line."""
-        return self._replace(cubics=self.cubics * np.asarray(factors, dtype=float).reshape(-1, 1))
-
     def taken(self, rows: ArrayLike) -> Lines:
         """The lines with these indices."""
         index = np.atleast_1d(rows)
