@@ -14,8 +14,11 @@ from springline_mechanics.strain_planes import StrainSection
 
 __all__ = ["InteractionCurve"]
 
-_RESOLUTION = 3e-5
-"""The largest radial gap between the curve and a chord, as a share of the distance from the origin."""
+_RESOLUTION = 1.5e-4
+"""The largest radial gap to a chord that skips one point, as a share of the distance from the origin."""
+_SPLIT = 4
+"""Stretches into which a rough one is cut. A round costs far more than a point does."""
+_ROUNDS = 7
 
 
 class InteractionCurve:
@@ -27,24 +30,26 @@ class InteractionCurve:
 
     def __init__(self, section: StrainSection, eps_cu: float, eps_c: float) -> None:
         self.section, self._limits = section, (eps_cu, eps_c)
-        stage = np.linspace(0, 4, 4 * 48 + 1)
-        N, M = section.forces(*self._planes(stage))
-        floor = 1e-13 * np.ptp(N) * np.ptp(M)
-        rough = np.arange(len(stage) - 1)
-        for _ in range(12):
-            middle = (stage[rough] + stage[rough + 1]) / 2
-            n, m = section.forces(*self._planes(middle))
-            n0, m0, n1, m1 = N[rough], M[rough], N[rough + 1], M[rough + 1]
+        self._stage, self.N, self.M = self._traced()
+        self.N[-1], self.M[-1] = self.N[0], self.M[0]
+        self.strain, self.curvature = self._planes(self._stage)
+
+    def _traced(self) -> Array:
+        """The stage, N and M of each point. A stretch that is not straight is traced again in finer steps."""
+        stages, found, floor = np.linspace(0, 4, 8 * 40 + 1)[None], [], None
+        for _ in range(_ROUNDS):
+            points = np.array([stages, *self.section.forces(*self._planes(stages))])
+            found.append(points.reshape(3, -1))
+            floor = 1e-13 * np.ptp(points[1]) * np.ptp(points[2]) if floor is None else floor
+            (start, n0, m0), (_, n, m), (end, n1, m1) = points[..., :-1:2], points[..., 1::2], points[..., 2::2]
             gap = abs((n1 - n0) * (m - m0) - (m1 - m0) * (n - n0))
             stalled = ((n == n0) & (m == m0)) ^ ((n == n1) & (m == m1))  # a corner may hide in the other half
-            halved = (rough + np.arange(len(rough)))[(gap > _RESOLUTION * abs(n0 * m1 - m0 * n1) + floor) | stalled]
-            stage, N, M = (np.insert(old, rough + 1, new) for old, new in ((stage, middle), (N, n), (M, m)))
-            rough = np.sort(np.concatenate([halved, halved + 1]))
-            if not len(rough):
+            rough = (gap > _RESOLUTION * abs(n0 * m1 - m0 * n1) + floor) | stalled
+            if not rough.any():
                 break
-        N[-1], M[-1] = N[0], M[0]
-        self.N, self.M, self._stage = N, M, stage
-        self.strain, self.curvature = self._planes(stage)
+            stages = np.linspace(start[rough], end[rough], 2 * _SPLIT + 1, axis=1)
+        points = np.concatenate(found, axis=1)
+        return points[:, np.unique(points[0].round(13), return_index=True)[1]]
 
     def _planes(self, stage: Array) -> tuple[Array, Array]:
         """Stages 0 to 2 go from pure tension through sagging to uniform shortening, and 2 to 4 back through hogging."""

@@ -67,7 +67,7 @@ class Law(NamedTuple):
         at = np.asarray(strain, dtype=float)
         stress: Array = at * 0.0
         for low, high, branch, _ in self.branches:
-            stress = np.where((low <= at) & (at < high), branch(np.clip(at, low, high)), stress)
+            stress = np.where((low <= at) & (at < high), branch(at), stress)
         return stress
 
 
@@ -76,7 +76,12 @@ def _straight(stress: float, slope: float, start: float, strain: Array) -> Array
 
 
 def _parabola(strength: float, peak_strain: float, n: float, strain: Array) -> Array:
-    return -strength * (1 - np.clip(1 + strain / peak_strain, 0, 1) ** n)
+    return -strength * (1 - _between(1 + strain / peak_strain, 0, 1) ** n)
+
+
+def _between(values: Array, low: Array | float, high: Array | float) -> Array:
+    """`np.clip`, which takes three times as long on short arrays."""
+    return np.minimum(np.maximum(values, low), high)
 
 
 class Layer(NamedTuple):
@@ -107,7 +112,7 @@ class StrainSection(NamedTuple):
             low, high, width, slope = shape.bands
             low, high = low - self.reference, high - self.reference
             for branch in law.branches:
-                a, b = (np.clip((eps - bound) / kappa, low, high) for bound in (branch.low, branch.high))
+                a, b = (_between((eps - bound) / kappa, low, high) for bound in (branch.low, branch.high))
                 nodes, weights = _gauss((branch.degree + 4) // 2, a.ndim)
                 arm = a + (b - a) * nodes
                 force = (weights * abs(b - a)) * (width + slope * (arm - low)) * branch.stress(eps - kappa * arm)
