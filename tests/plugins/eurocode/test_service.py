@@ -195,3 +195,13 @@ def test_where_the_crack_width_is_out_of_scope(element, words):
     result = checked(element, "crack-width")
     assert result.status == "out-of-scope"
     assert words in result.message
+
+
+def test_a_bar_that_stands_out_of_the_concrete_counts_in_bending_but_has_no_crack_width():
+    element = section(row("ultimate", M=300), row("quasi-permanent", M=300), bars=layers((20, 1, 50)))
+    force = np.pi * 50**2 / 4 * 500 / 1.15
+    lever = 780 - 99 / 238 * force / (17 / 21 * 400 * 17)
+    bending = checked(element, "bending-axial")
+    assert value(bending, "M_Rd_sagging", "N*mm") == approx(force * lever, rel=2e-4)
+    assert "stands out" in bending.message
+    assert checked(element, "crack-width").status == "out-of-scope"

@@ -201,3 +201,12 @@ def test_without_details_fatigue_has_no_criterion_and_says_what_it_leaves_out():
 )
 def test_what_each_width_switches_on_and_the_limit_of_200_m(element, statuses):
     assert [result.status for result in sl.run(bridge_of(element), only="eurocode.*")] == statuses
+
+
+def test_envelopes_are_drawn_only_where_the_stations_show_them():
+    def drawn(**fields):
+        return [figure.series[0] for figure in checked(beam(20, 20, **fields), "lm2").figures[:2]]
+
+    M, V = drawn()
+    assert (M.style, np.isnan(M.y).sum(), np.isnan(V.y).sum()) == ("line", 2, 4)
+    assert {series.style for series in drawn(stations=metres(0, 10, 20))} == {"points"}

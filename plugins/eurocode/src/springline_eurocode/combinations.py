@@ -5,7 +5,7 @@ from typing import NamedTuple
 import springline as sl
 from springline.maths import maximum, minimum
 
-__all__ = ["DISTRIBUTED", "GAMMA_T", "TANDEM", "TEMPERATURE", "Psi", "factored_permanent"]
+__all__ = ["DISTRIBUTED", "GAMMA_T", "SERVICE_VEHICLE_PSI", "TANDEM", "TEMPERATURE", "Psi", "factored_permanent"]
 
 
 class Psi(NamedTuple):
@@ -19,6 +19,8 @@ class Psi(NamedTuple):
 TANDEM = Psi(0.75, 0.75, 0.0)
 DISTRIBUTED = Psi(0.4, 0.4, 0.0)
 """Also of footways and crowds."""
+SERVICE_VEHICLE_PSI = Psi(0.0, 0.0, 0.0)
+"""On a footbridge, Table A2.2."""
 TEMPERATURE = Psi(0.6, 0.6, 0.5)
 GAMMA_T = 1.5
 

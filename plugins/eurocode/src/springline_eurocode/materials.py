@@ -17,7 +17,7 @@ from springline_mechanics.vocabulary import StrandTerms
 
 __all__ = [
     "Concrete", "ConcreteTerms", "Rebar", "RebarTerms", "Steel", "design_proof_stress", "mean_strength",
-    "secant_modulus", "tensile_strength",
+    "secant_modulus", "tensile_strength", "unit_weight_faults",
 ]  # fmt: skip
 
 _TABLE = "EN 1992-1-1 Table 3.1"
@@ -41,6 +41,13 @@ def tensile_strength(fck: sl.Term, fcm: sl.Term | None = None) -> sl.Term:
     return 2.12 * log(1 + (mean_strength(fck) if fcm is None else fcm) / (10 * MPa)) * MPa
 
 
+def unit_weight_faults(**unit_weights: UnitWeight) -> Iterator[sl.Fault]:
+    """A fault for each field that holds a thousandth of a real unit weight. Less than that stands for no weight."""
+    for field, weight in unit_weights.items():
+        if 1.001 < si(weight) < 99.9:
+            yield sl.Fault(field, "is not plausible, as no material is so light. Check the unit, or write 0 for none")
+
+
 def _strength_in(name: str, pattern: str, forms: str) -> str:
     found = re.fullmatch(pattern, name.strip(), re.IGNORECASE | re.ASCII)
     if found is None:
@@ -55,11 +62,11 @@ class Concrete:
     fck: Stress = sl.field(plausible=_STRENGTH, doc="characteristic cylinder strength")
     Ecm: Stress | None = sl.field(default=None, plausible=("1 GPa", "200 GPa"), doc="modulus; Table 3.1 if absent")
     fctm: Stress | None = sl.field(
-        default=None, plausible=("0.05 MPa", "40 MPa"), doc="mean tensile strength; Table 3.1 if absent"
+        default=None, plausible=("0.01 MPa", "200 MPa"), doc="mean tensile strength; Table 3.1 if absent"
     )
     fcm: Stress | None = sl.field(default=None, plausible=_STRENGTH, doc="mean strength; fck + 8 MPa if absent")
     unit_weight: UnitWeight = sl.field(
-        default="25 kN/m**3", plausible=("1 kN/m**3", "100 kN/m**3"), doc="weight per volume"
+        default="25 kN/m**3", plausible=("0 kN/m**3", "100 kN/m**3"), doc="weight per volume"
     )
 
     @classmethod
@@ -71,6 +78,9 @@ class Concrete:
                 f'"{name}" is no class: the cylinder strength comes first, then the cube, as in "C45/55"'
             )
         return {"fck": fck}
+
+    def validate(self) -> Iterator[sl.Fault]:
+        return unit_weight_faults(unit_weight=self.unit_weight)
 
     def on(self, calc: sl.Calc) -> ConcreteTerms:
         return ConcreteTerms(self, calc)
@@ -154,7 +164,7 @@ class Steel:
     fu: Stress | None = sl.field(default=None, plausible=_YIELD, doc="tensile strength")
     E: Stress = sl.field(default="210 GPa", plausible=_STEEL_MODULUS, doc="modulus of elasticity")
     unit_weight: UnitWeight = sl.field(
-        default="78.5 kN/m**3", plausible=("1 kN/m**3", "200 kN/m**3"), doc="weight per volume"
+        default="78.5 kN/m**3", plausible=("0 kN/m**3", "200 kN/m**3"), doc="weight per volume"
     )
 
     @classmethod
@@ -163,6 +173,7 @@ class Steel:
         return {"fy": _strength_in(name, pattern, 'a grade such as "S355", or { fy = "355 MPa" }')}
 
     def validate(self) -> Iterator[sl.Fault]:
+        yield from unit_weight_faults(unit_weight=self.unit_weight)
         if self.fu is not None and si(self.fu) < si(self.fy) * (1 - 1e-9):
             yield sl.Fault("fu", "the tensile strength is below the yield strength fy")
 

@@ -12,7 +12,7 @@ from springline_mechanics.arrays import Array
 from springline_mechanics.influence import Train
 
 __all__ = [
-    "CROWD", "FLM3", "FOOTWAY_WITH_LM1", "LM2_AXLE", "Lanes", "LoadModel1", "footbridge_pressure",
+    "CROWD", "FLM3", "FOOTWAY_WITH_LM1", "LM2_AXLE", "SERVICE_VEHICLE", "Lanes", "LoadModel1", "footbridge_pressure",
     "lever_rule", "load_model_1", "notional_lanes", "tandem",
 ]  # fmt: skip
 
@@ -20,6 +20,8 @@ LM2_AXLE = 400 * kN
 CROWD = 5 * kPa
 FOOTWAY_WITH_LM1 = 3 * kPa
 FLM3 = Train((120e3,) * 4, (1.2, 6.0, 1.2))
+SERVICE_VEHICLE = Train((80e3, 40e3), (3.0,))
+"""On a footbridge, 5.6.3."""
 
 
 def tandem(axle_load: float) -> Train:

@@ -80,6 +80,8 @@ def layout(section: ConcreteSection, calc: sl.Calc) -> Layout:
         )
         area = calc.let("A_s", count * pi * diameter**2 / 4, "mm**2", note="bars, by layer")
         bars = Bars(z, area, count, diameter)
+        if (np.minimum(z.value, shape.top - z.value) < diameter.value / 2 - SAME_POINT).any():
+            calc.note("a bar stands out of the concrete by part of its diameter, and counts in full at its centre")
     if section.tendons and section.strand:
         z, count, stress = calc.given(
             z_p=[layer.z for layer in section.tendons],

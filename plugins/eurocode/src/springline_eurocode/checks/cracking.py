@@ -38,14 +38,19 @@ class _FaceBars(NamedTuple):
     def outer_layers(self) -> int:
         return int(np.count_nonzero(self.depth <= self.depth[0] + SAME_POINT))
 
+    @property
+    def cover(self) -> float:
+        """To the thickest bar of the outer layer."""
+        return float(self.depth[0] - self.diameter[: self.outer_layers].max() / 2)
+
 
 @sl.check("eurocode.crack-width", clause="EN 1992-1-1 7.3.2(3), 7.3.4; EN 1992-2 7.3.1")
 def cracking(section: ConcreteSection, calc: sl.Calc) -> None:
     """The width of cracks at each cracked face, after creep, against its limit.
 
     Needs a quasi-permanent row in `forces` or, with `tendons`, a frequent row. Tendons do not count as crack steel.
-    Out of scope if a row stretches a cracked face that has no bars, if no face is cracked and no characteristic row
-    shows it, with tendons but no frequent row, or for fck outside 12 to 90 MPa.
+    Out of scope if a row stretches a cracked face that has no bars or no cover, if no face is cracked and no
+    characteristic row shows it, with tendons but no frequent row, or for fck outside 12 to 90 MPa.
     """
     by_state = calc.shared(rows_by_state)
     states = [state for state in ("quasi-permanent", "frequent")[: 2 if section.tendons else 1] if state in by_state]
@@ -60,6 +65,8 @@ def cracking(section: ConcreteSection, calc: sl.Calc) -> None:
     for n, face in enumerate(faces):
         if bars := _bars_of(steel, face):
             with_bars[n], w[n] = bars, _widths(section, calc.trial(), steel, bars, planes)
+            if w[n].any() and bars.cover < -SAME_POINT:
+                calc.valid(False, f"the bars at the cracked {face.name} stand out of the concrete, and have no cover")
         elif len(stretched := rows.position[planes.at(steel.level(face)) > 0]):
             calc.valid(False, f"{row_name(section, stretched[0])} stretches the cracked {face.name}, which has no bars")
     by_row = w.max(0)
@@ -122,7 +129,7 @@ def _width(
     eps_2 = calc.let("eps_2", top if face is BOTTOM else bottom, note="at the other face")
     z_outer, E_s = calc.found("z_outer", level, "mm", "height of the outer layer"), section.rebar.on(calc).E_s
     sigma_s = calc.let("sigma_s", E_s * (eps_0 - kappa * (z_outer - steel.z_c)), "MPa")
-    cover = calc.found("c", bars.depth[0] - bars.diameter[:outer].max() / 2, "mm", "clear cover to its thickest bar")
+    cover = calc.found("c", bars.cover, "mm", "clear cover to its thickest bar")
     width = max(float(steel.shape.width(level + hair)) for hair in (-SAME_POINT, SAME_POINT))
     spacing = calc.found("s_bars", width / bars.number[:outer].sum(), "mm", "width at that layer over its bars")
     d1 = calc.found("d1", bars.area @ bars.depth / bars.area.sum(), "mm", "from the face to the centroid of its bars")

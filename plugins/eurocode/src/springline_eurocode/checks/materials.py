@@ -27,9 +27,9 @@ def materials(section: ConcreteSection, calc: sl.Calc) -> None:
     concrete = concrete_in_scope(section, calc)
     # A property is recorded when it is first read.
     _ = concrete.fcm, concrete.fctm, concrete.eps_cu2, concrete.eps_c2, concrete.eps_c3, concrete.n
-    _ = concrete.Ecm, concrete.fcd, section.rebar.on(calc).fyd
     if section.strand:
         design_proof_stress(calc, section.strand.on(calc))
+    _ = concrete.Ecm, concrete.fcd, section.rebar.on(calc).fyd
     calc.figure(partial(section_drawing, section))
 
 

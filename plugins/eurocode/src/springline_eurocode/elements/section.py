@@ -19,6 +19,8 @@ LimitState = Literal["ultimate", "characteristic", "frequent", "quasi-permanent"
 _COUNT = (0.01, 100_000)
 _MOST_LAYERS = 1000
 _ROUNDING = 1 + 1e-9
+_LOWEST_STEEL = 0.001
+"""In metres. Anything lower is a height in metres that was typed as millimetres."""
 
 
 @sl.table
@@ -123,10 +125,10 @@ class ConcreteSection:
 
     def _misplaced_steel(self) -> Iterator[sl.Fault]:
         h = self.section.geometry.top
-        layers = [(f"bars.{n}.z", bars.z, si(bars.diameter) / 2 - SAME_POINT) for n, bars in enumerate(self.bars)]
-        layers += [(f"tendons.{n}.z", tendons.z, SAME_POINT) for n, tendons in enumerate(self.tendons)]
-        for field, z, margin in layers:
-            if not margin < si(z) < h - margin:
+        layers = [(f"bars.{n}.z", bars.z) for n, bars in enumerate(self.bars)]
+        layers += [(f"tendons.{n}.z", tendons.z) for n, tendons in enumerate(self.tendons)]
+        for field, z in layers:
+            if not _LOWEST_STEEL - SAME_POINT < si(z) < h - SAME_POINT:
                 where = f"the section, which is {1000 * h:g} mm deep"
                 yield sl.Fault(field, f"the steel is not inside {where}. Measure z upwards from its lowest point")
 

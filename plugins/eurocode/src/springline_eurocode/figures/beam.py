@@ -8,11 +8,12 @@ import springline as sl
 from springline.figures import Axis, Figure, Series
 from springline_eurocode.analysis.beam import Envelope, Model, Vehicle
 from springline_eurocode.traffic import LoadModel1
-from springline_mechanics.arrays import first_largest
+from springline_mechanics.arrays import SAME_POINT, first_largest
 from springline_mechanics.drawing import along_beam, beam_series, strokes
 
 _STATES = {"uls": "ultimate", "quasi_permanent": "quasi-permanent"}
-_MOST_MARKED = 12
+_WIDEST_STEP = 0.26
+"""Of a span. Stations that are further apart are not joined, since the envelope between them is not straight."""
 _SPANS_SHOWN = 4
 """Either side of a station, in its influence line."""
 
@@ -32,16 +33,20 @@ def lanes_figure(loads: LoadModel1) -> Figure:
 
 
 def envelope_figures(model: Model, title: str, cases: Mapping[str, Mapping[Envelope, sl.Term]]) -> Iterator[Figure]:
-    """Through the stations, with a pair of lines for each case."""
-    order, axis = np.argsort(model.x, kind="stable"), beam_series(model.beam.length, model.beam.support_x)
+    """Through the stations, with a pair of lines for each case. Those of V break where it jumps at a support."""
+    order, supports = np.argsort(model.x, kind="stable"), model.beam.support_x
+    x, axis = model.x[order], beam_series(model.beam.length, supports)
+    span = np.searchsorted(supports[1:-1], x + SAME_POINT)
+    joined = len(x) > 2 and (np.diff(x) <= _WIDEST_STEP * np.diff(supports)[span[:-1]]).all()
     for effect in ("M", "V"):
         pair = Envelope(effect, 1), Envelope(effect, -1)
+        breaks = np.flatnonzero(np.diff(span) * (effect == "V")) + 1
         series = [
             Series(
                 _STATES.get(name, name),
-                strokes([model.x[order]] * 2),
-                strokes(effects[one].value[order] for one in pair),
-                "marked" if len(order) <= _MOST_MARKED else "line",
+                strokes([np.insert(x, breaks, np.nan)] * 2),
+                strokes(np.insert(effects[one].value[order], breaks, np.nan) for one in pair),
+                "line" if joined else "points",
             )
             for name, effects in cases.items()
         ]

@@ -12,7 +12,7 @@ from springline_eurocode.elements.section import Ageing, ConcreteSection
 from springline_eurocode.materials import Concrete
 from springline_eurocode.time_effects import creep, shrinkage
 from springline_mechanics.arrays import Array
-from springline_mechanics.drawing import section_figure, shape_series
+from springline_mechanics.drawing import section_figure, shape_series, strokes
 from springline_mechanics.interaction import InteractionCurve
 from springline_mechanics.sections import Shape
 
@@ -105,7 +105,8 @@ def _profiles(when: str, z: Array, strain: Array, stress: Array, z_steel: Array,
         yield Figure(
             f"{title} {when}", axis, height, [Series("", np.concatenate([[0], values, [0, 0]]), edge, "shape")]
         )
-    series = [Series("", [0, 0], z[[0, -1]], "thin"), Series("layers", steel, z_steel, "points")]
+    stems = strokes([[0, 0], *np.outer(steel, [0, 1])]), strokes([z[[0, -1]], *np.outer(z_steel, [1, 1])])
+    series = [Series("", *stems, "thin"), Series("layers", steel, z_steel, "points")]
     yield Figure(f"Steel stress {when}", Axis("σ", "MPa"), height, series)
 
 
