@@ -15,6 +15,9 @@ KIP, FT = 4448.2216152605, 0.3048
     [
         *[(f"2 {unit}", 2e3) for unit in ("kNm", "kN.m", "kN·m", "kN*m", "kN m", "kN-m", "KNm", "kN", "KN", "kN/m")],
         *[(f"30 {unit}", 30e6) for unit in ("MPa", "Mpa", "MPA", "N/mm2", "N/mm²", "N/mm^2", "N/mm**2", "MN/m2")],
+        ("30 Nmm-2", 30e6),
+        ("2 kNm⁻¹", 2e3),
+        ("1 mph", 0.44704),
         ("1 kip-ft", KIP * FT),
         ("1 kips", KIP),
         ("1 klf", KIP / FT),
@@ -51,6 +54,7 @@ def test_spellings(typed, value):
         ("1,500 kN", "1500 or 1.5"),
         ("5 ton", "2240 lb"),
         ("30 mPa", "MPa"),
+        ("20 k-ft", '"kip"'),
         ("9**9**9 m", "arithmetic"),
         ("2*3 m", "arithmetic"),
         ("1/2 m", "arithmetic"),

@@ -68,6 +68,10 @@ def workbook(**sheets):
         CLEAN.replace("1200.5", '"1,200.5"'),
         CLEAN.replace("1200.5", '"1200,5"').replace("-3.25", '"-3,25"'),
         CLEAN.replace("1200.5", "1.2005 MN*m"),
+        "Job,2291,rev,3\nCase,all\n" + CLEAN,
+        "case,state,M [kN*m],V [kN],note\nA,ultimate,1200.5,20,\nBø,quasi-permanent,-3.25,,\n,,,,checked by AB\n",
+        'case,state,M [kN*m],V [kN],note\nA,ultimate,1200.5,20,"two,\nlines"\nBø,quasi-permanent,-3.25,,\n',
+        ",case,state,M [kN*m],V [kN]\n0,A,ultimate,1200.5,20\n1,Bø,quasi-permanent,-3.25,\n",
         "sep=;\n" + CLEAN.replace(",", ";").replace("1200.5", "1.200,5").replace("3.25", "3,25"),
         'Bridge 7, forces; rev. B\n"M, V"\n\n' + CLEAN,
         CLEAN.replace("case,state,M [kN*m],V [kN]", "CASE,State,m (kNm),v(KN)"),
@@ -84,7 +88,7 @@ def workbook(**sheets):
             Forces=[TABLE[0], [*TABLE[1][:3], lambda _, s, *at: s.write_formula(*at, "=4*5", None, 20)], TABLE[2]]
         ),
     ],
-    ids=range(26),
+    ids=range(30),
 )
 def test_ordinary_forms(forces, content):
     assert_clean(forces(content))
@@ -96,6 +100,38 @@ def test_another_programs_export_is_mapped(forces):
     assert_clean(bridge)
     assert bridge.warnings == ('f.csv: the column "Mz" is ignored',)
     assert not forces("state,Mz [kN*m]\nultimate,3\n", ignore=["Mz"]).warnings
+
+
+def test_ignoring_a_column_keeps_its_namesake(forces):
+    for heading, ignore in (("m", "m"), ("M [kip*ft]", "M [kip*ft]")):
+        content = CLEAN.replace("\n", ",7\n").replace("[kN],7", f"[kN],{heading}")
+        assert_clean(forces(content, ignore=[ignore]))
+
+
+def test_a_merged_cell_holds_for_each_row_that_it_covers(forces):
+    def merged(_, sheet, row, column):
+        sheet.merge_range(row, column, row + 1, column, "")
+        sheet.write_number(row, column, 900)
+
+    rows = [["state", "V [kN]", "M [kNm]"], ["ultimate", 1, merged], ["ultimate", 2], ["ultimate", 3]]
+    assert forces(workbook(A=rows)).elements["g"].forces.column("M") == approx([900e3, 900e3, 0])
+
+
+def test_a_sheet_that_was_chosen_is_named(forces):
+    (warning,) = forces(workbook(Export=[["LC", "My"], [1, 9000]], Template=TABLE)).warnings
+    assert 'only "Template" is read' in warning
+    assert not forces(workbook(Sheet1=TABLE, Sheet2=[])).warnings
+
+
+def test_a_lone_column_keeps_its_decimal_commas(girder):
+    Path("p.csv").write_text("share\n0,5\n0,25\n")
+    assert [prop.share for prop in girder(props="p.csv").elements["g"].props] == [0.5, 0.25]
+
+
+def test_a_file_too_long_for_a_list_is_refused_before_its_rows_are_built(girder):
+    Path("p.csv").write_text("count\n" + "x\n" * 100_001)
+    with pytest.raises(sl.InputError, match="100,001 records, and the limit is 100,000"):
+        girder(props="p.csv")
 
 
 def error_cell(_, sheet, *at):
@@ -112,14 +148,29 @@ def date_cell(book, sheet, *at):
         (CLEAN.replace("M [", "Mom ["), 1, '"Mom" could be the absent field M'),
         (CLEAN.replace("M [kN*m]", "My"), 1, '"My" could be the absent field M'),
         (CLEAN.replace("V [", "Shear ["), 1, '"Shear" could be'),
+        *[
+            (CLEAN.replace("M [kN*m]", heading), 1, "could be the absent field M")
+            for heading in ("My (max) [kNm]", "Bending kNm", "Bending / kN m", '"My,Ed"', "Moment", "Moment [t*m]")
+        ],
+        (CLEAN.replace("M [kN*m]", "Bending [kNm] (top)"), 1, "could be the absent field M"),
         (CLEAN.replace("case", "M [kN*m]").replace("A,", "1,").replace("Bø", "2"), 1, "two columns"),
         (CLEAN.replace("state", "kind"), 1, "no column"),
-        (CLEAN.replace(" [kN*m]", ""), None, "has no unit"),
-        (CLEAN.replace("kN*m", "kN"), None, "is not a moment"),
+        (CLEAN.replace(" [kN*m]", ""), 1, "has no unit"),
+        (CLEAN.replace("kN*m", "kN"), 1, "is not a moment"),
         (CLEAN.replace("V [kN]", "V [kN]\n,,kNm,MN"), 2, "two units"),
         (CLEAN.replace("1200.5", "1200,5"), 2, "5 cells"),
         (CLEAN.replace("-3.25", "-3,25"), 3, "5 cells"),
         (CLEAN.replace("1200.5", '"1,200"'), 2, "ambiguous"),
+        ("state,M [kNm],V [kN],\nultimate,1200,5,20\n", 2, "no heading"),
+        ("state\t\tM [kNm]\tV [kN]\nquasi-permanent\t100\t20\n", 2, "no heading"),
+        (workbook(A=[["state", "M [kNm]", "", "V [kN]"], ["ultimate", "", 100, 20]]), 2, "no heading"),
+        (CLEAN + '",ultimate,9000,1\n",ultimate,1,1\n', 4, "ditto"),
+        (CLEAN + '",ultimate,9000,1\n",ultimate,1,1\nC,ultimate,1,1\n', 4, "ditto"),
+        ("state,M [kNm]\nultimate,9000\n\n" + CLEAN, 2, "above the header"),
+        ("Z,ultimate,9000,1\n" + CLEAN, 1, "above the header"),
+        *[(CLEAN + f"{word},ultimate,598,20\n", 4, "summary") for word in ("Mean", "TOTAL:", "Std. dev.")],
+        ("state\tM [kNm]\nultimate\t950\nultimate\t1.500\n", 3, "ambiguous"),
+        (workbook(A=[TABLE[0], ["A", "ultimate", "=2*600", 1]]), 2, "no saved value"),
         ("state;M [kNm]\nultimate;1.200\n", 2, "ambiguous"),
         ("state;M [kNm]\nultimate;1,5\nultimate;1.200\n", 3, "ambiguous"),
         *[

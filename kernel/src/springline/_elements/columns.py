@@ -45,7 +45,13 @@ def decimal_mark(columns: Iterable[Sequence[Any]], delimiter: str) -> str:
                 marks.add(last if digits[0].count(last) == 1 else ",."[last == ","])
     if len(marks) == 1:
         return marks.pop()
-    return "" if marks or delimiter == ";" else "."
+    return "" if marks or delimiter == ";" or (delimiter != "," and any(map(_looks_grouped, columns))) else "."
+
+
+def _looks_grouped(cells: Sequence[Any]) -> bool:
+    """`1.500` beside `950`: fixed decimals would give both a point, and free ones would drop the last zero."""
+    texts = {cell.strip(" -+−") for cell in cells if isinstance(cell, str)} - {"0"}
+    return any(map(str.isdigit, texts)) and any(text[-1:] == "0" and GROUPED_ONCE.fullmatch(text) for text in texts)
 
 
 def read_column(field: Field, column: Column, cells: Sequence[Any], decimal: str) -> Numbers | list[Any]:

@@ -11,7 +11,9 @@ from springline._files.grids import HEAD_ROWS, Grid
 from springline._units.convert import Unit, unit_named
 from springline._units.numbers import split_number
 
-_WITH_UNIT = re.compile(r"([^\[(]*)(?:\[(.*)\]|\((.*)\))", re.DOTALL)
+_WITH_UNIT = re.compile(r"(.*?)(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))", re.DOTALL)
+_NUMBER = re.compile(r"[-+−]? ?[.,]?\d[-+\d\s.,'eE]*")
+_DASHES = ("-", "–", "−")
 _ROW_NUMBER = {"no", "no.", "nr", "nr.", "num"}
 
 
@@ -26,7 +28,7 @@ class Header:
 
     def __init__(self, fields: Mapping[str, Field], mapping: Mapping[str, str], ignored: Sequence[str]) -> None:
         self._fields, self._mapping = fields, mapping
-        self._ignored = {plain_name(name_and_unit(heading)[0]) for heading in ignored}
+        self._ignored = [name_and_unit(heading) for heading in ignored]
         self._exact = {name: name for name in fields if name not in mapping}
         self._exact |= {name_and_unit(heading)[0]: name for name, heading in mapping.items()}
         plain = [plain_name(heading) for heading in self._exact]
@@ -35,43 +37,77 @@ class Header:
         }
         self.columns: dict[str, Column] = {}
         self.faults: list[Fault] = []
-        self.width = 0
+        self.top = self.width = self.last_heading = 0
+        """The header's place among the rows, its number of cells, and the place of the last that is not empty."""
+        self.places: list[int] = []
+        self.measured: list[int] = []
+        self.unheaded: list[int] = []
+        """The places of the columns that are read, of those with numbers, and of blank headings in or beside them."""
 
     def score(self, row: Sequence[Any]) -> int:
         return len({self._field(name_and_unit(cell)[0]) for cell in row[:1000] if isinstance(cell, str)} - {None})
 
+    def measured_in(self, row: Sequence[Any]) -> list[int]:
+        """The places at which `row` names a field that holds numbers."""
+        names = (self._field(name_and_unit(cell)[0]) for cell in row[:1000])
+        return [place for place, name in enumerate(names) if name and self._fields[name]._form.kind]
+
     def _field(self, heading: str) -> str | None:
-        if plain_name(heading) in self._ignored:
-            return None
         return self._exact.get(heading) or self._plain.get(plain_name(heading))
 
     def read(self, grid: Grid, warn: Callable[[str], None]) -> int:
-        """Fill in `columns` and `faults`, and return the first row below the header and its units."""
+        """Fill in the attributes, and return the first row below the header and its units."""
         scores = [self.score(row) for row in grid.rows[:HEAD_ROWS]]
         if not any(scores):
             wanted = ", ".join(self._exact)
             raise InputError(f"found no header row. It must name the columns {wanted}, or `columns` must map them")
-        top = scores.index(max(scores))
-        self.width, line = len(grid.rows[top]), grid.lines[top]
+        top = self.top = scores.index(max(scores))
         columns = [Column(place, *name_and_unit(cell)) for place, cell in enumerate(grid.rows[top])]
+        self.width, self.last_heading = len(columns), max(column.place for column in columns if column.heading)
         start = next((n for n in range(top + 1, len(grid.rows)) if any(map(filled, grid.rows[n]))), len(grid.rows))
         if start < len(grid.rows) and self._is_units_row(grid.rows[start], columns):
             columns = [self._with_unit(column, grid.rows[start], grid.lines[start]) for column in columns]
             start += 1
+        spare = self._assign(self._not_ignored(columns), grid.lines[top])
+        self._account_for(spare, grid.rows[start : start + HEAD_ROWS], grid.lines[top], warn)
+        self.places = [column.place for column in self.columns.values()]
+        self.measured = [column.place for name, column in self.columns.items() if self._fields[name]._form.kind]
+        first = min(column.place for column in columns if column.heading)
+        self.unheaded = [c.place for c in spare if not c.heading and first < c.place <= self.last_heading + 1]
+        return start
+
+    def _not_ignored(self, columns: Sequence[Column]) -> list[Column]:
+        """Each name in `ignore` takes the columns that it fits best, so that ignoring "n" keeps "N"."""
+        ignored = set()
+        for heading, unit in self._ignored:
+            alike = [column for column in columns if plain_name(column.heading) == plain_name(heading)]
+            same = [column for column in alike if column.heading == heading] or alike
+            ignored.update([column for column in same if unit and column.unit == unit] or same)
+        return [column for column in columns if column not in ignored]
+
+    def _assign(self, columns: Sequence[Column], line: int) -> list[Column]:
+        """Give each field its column, and return the columns that are left."""
         spare = []
         for column in columns:
             name = self._field(column.heading)
             if name is None:
                 spare.append(column)
             elif name in self.columns:
-                self.faults.append(Fault(name, f"two columns are headed {quoted(column.heading)}. Keep one", line=line))
+                message = f"two columns are headed {quoted(column.heading)}. Keep one, or list the other in `ignore`"
+                self.faults.append(Fault(name, message, line=line))
             else:
                 stated = name_and_unit(self._mapping.get(name, ""))[1]
                 self.columns[name] = column._replace(unit=column.unit or stated)
+        return spare
+
+    def _account_for(
+        self, spare: Sequence[Column], rows: Sequence[Sequence[Any]], line: int, warn: Callable[[str], None]
+    ) -> None:
+        """A fault or a warning for each column with no field, and a fault for each field that needs a column."""
         absent = [name for name in self._fields if name not in self.columns]
         for column in spare:
-            cells = [row[column.place] for row in grid.rows[start : start + HEAD_ROWS] if column.place < len(row)]
-            if plain_name(column.heading) in self._ignored or not (column.heading or any(map(filled, cells))):
+            cells = [row[column.place] for row in rows if column.place < len(row)]
+            if not (column.heading or any(map(filled, cells))):
                 continue
             if name := self._mistaken_for(column, cells, [name for name in absent if name not in self._mapping]):
                 absent.remove(name)
@@ -90,7 +126,6 @@ class Header:
                 self.faults.append(
                     Fault(name, f"there is no column for this field: {self._fields[name].doc}", line=line)
                 )
-        return start
 
     def _is_units_row(self, row: Sequence[Any], columns: Sequence[Column]) -> bool:
         measured = [
@@ -98,9 +133,11 @@ class Header:
             for column in columns[: len(row)]
             if (name := self._field(column.heading)) and self._fields[name]._form.kind and filled(row[column.place])
         ]
-        return any(_unit_in(cell) is not None and cell.strip() != "-" for cell in measured) and all(
-            isinstance(cell, str) and not re.fullmatch(r"[-+−\d\s.,eE]*\d", cell.strip()) for cell in measured
-        )
+        # A dash alone may be a record with no value, unless it is all that the row has.
+        cells = [cell for cell in row if filled(cell)]
+        dashes = [cell for cell in cells if str(cell).strip() in _DASHES]
+        units = [cell for cell in measured if _unit_in(cell) is not None and cell not in dashes]
+        return bool(units or dashes == cells) and all(isinstance(c, str) and not is_number(c) for c in measured)
 
     def _with_unit(self, column: Column, row: Sequence[Any], line: int) -> Column:
         below = _bare(str(row[column.place])) if column.place < len(row) else ""
@@ -110,17 +147,29 @@ class Header:
         return column._replace(unit=column.unit or below)
 
     def _mistaken_for(self, column: Column, cells: Sequence[Any], absent: Sequence[str]) -> str | None:
-        heading = plain_name(column.heading)
-        unit = _unit_in(column.unit) if column.unit else next(filter(None, map(_own_unit, cells)), None)
-        for name in absent:
-            kind = self._fields[name]._form.kind
-            if unit and unit.atoms and kind and kind.accepts(unit):
+        heading, has_numbers = plain_name(column.heading), any(map(is_number, cells))
+        measured = {name: kind for name in absent if (kind := self._fields[name]._form.kind)}
+        units = [_unit_in(column.unit)] if column.unit else [*map(_own_unit, cells)]
+        units += _units_within(column.heading) if has_numbers and not any(units) else []
+        for name, kind in measured.items():
+            if any(unit and unit.atoms and kind.accepts(unit) for unit in units):
                 return name
+        words = re.findall(r"[^\W_]+", heading)
         for name in absent:
-            short = heading.startswith(name.lower()) and len(heading) <= len(name) + 2 and heading not in _ROW_NUMBER
-            if short or name.lower() in re.split(r"[\W_]+", heading):
+            stems = {heading, *words[: has_numbers and name in measured]} - _ROW_NUMBER
+            if name.lower() in words or any(s.startswith(name.lower()) and len(s) <= len(name) + 2 for s in stems):
+                return name
+        stated = _unit_in(column.unit) if column.unit else None
+        for name, kind in measured.items():  # "Shear" for a field V that is described as "shear force"
+            described = re.findall(r"\w{4,}", " ".join(self._fields[name].doc.lower().split(",")[0].split()[:2]))
+            if has_numbers and set(words) & set(described) and (stated is None or kind.is_weight_of(stated)):
                 return name
         return nearest(heading, absent, 0.75)
+
+
+def is_number(cell: Any) -> bool:
+    """Whether a cell looks like a bare number."""
+    return bool(_NUMBER.fullmatch(cell.strip())) if isinstance(cell, str) else type(cell) in (int, float)
 
 
 def filled(cell: Any) -> bool:
@@ -143,6 +192,12 @@ def _unit_in(cell: Any) -> Unit | None:
         return unit_named(_bare(cell)) if isinstance(cell, str) and len(cell) < 64 else None
     except InputError:
         return None
+
+
+def _units_within(heading: str) -> list[Unit | None]:
+    """What could be the unit in a heading such as "Moment kNm", "Moment / kNm" or "Moment (kNm) max"."""
+    ends = [heading[gap.end() :] for gap in re.finditer(r"[\s_,/:]+", heading)]
+    return [_unit_in(text) for text in [*ends, *re.findall(r"\[.*?\]|\(.*?\)", heading)] if text]
 
 
 def _own_unit(cell: Any) -> Unit | None:

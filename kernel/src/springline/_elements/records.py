@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Callable, Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Mapping, Sequence
+from itertools import islice
 from operator import itemgetter
 from pathlib import Path
 from typing import Any, TypeVar, overload
@@ -15,13 +15,14 @@ from numpy.typing import NDArray
 
 from springline._elements.columns import Numbers, as_numbers, decimal_mark, read_column
 from springline._elements.fields import Field
-from springline._elements.forms import MOST_FAULTS, Form, Listed, Measured, Schema, object_schema
-from springline._elements.headers import Header, filled
-from springline._elements.tables import Table
+from springline._elements.forms import LONGEST_LIST, MOST_FAULTS, Form, Listed, Measured, Schema, object_schema
+from springline._elements.headers import Header
+from springline._elements.rows import data_rows
+from springline._elements.tables import Table, own_faults
 from springline._faults import Fault, InputError, quoted, suggest, under
-from springline._files.grids import MOST_RECORDS, TOO_MANY, Grid, read_grid
+from springline._files.grids import MOST_RECORDS, read_grid
 from springline._files.sources import Sources, current_sources
-from springline._units.convert import joined
+from springline._units.convert import NO_UNIT, joined
 from springline._units.kinds import NUMBER
 
 Row = TypeVar("Row")
@@ -39,7 +40,7 @@ _SOURCE = {
 class Records(Sequence[Row]):
     """A long table, held as columns. A field annotated `Records[Row]` takes what `tuple[Row, ...]` takes.
 
-    `Row.validate` is not run on rows from a file: test the columns in the element's own `validate`.
+    `Row.validate` is run row by row, which is slow: test the columns in the element's own `validate`.
     """
 
     def __init__(self, _row: type[Row], _columns: Columns, _lines: Sequence[int], _file: str = "") -> None:
@@ -108,10 +109,10 @@ class Recorded(Listed):
             cells = {name: [getattr(row, name) for row in rows] for name in self._table.fields}
             return Records(self._table.cls, self._held(cells), range(len(rows)))
         fields = self._fields()
-        name, columns, lines = _read_file(raw, fields)
+        name, columns, lines = _read_file(raw, fields, MOST_RECORDS if self._as_columns else LONGEST_LIST)
         if self._as_columns:
             absent = {key: [field._default_value] * len(lines) for key, field in fields.items() if key not in columns}
-            return Records(self._table.cls, self._held(absent) | columns, lines, name)
+            return _validated(Records(self._table.cls, self._held(absent) | columns, lines, name))
         tables = [{key: _entry(column, n) for key, column in columns.items()} for n in range(len(lines))]
         try:
             read = _FromFile(super().read([{k: v for k, v in table.items() if v is not None} for table in tables]))
@@ -159,6 +160,14 @@ class Recorded(Listed):
         return {"anyOf": [{"type": "array", "items": self.entry.schema()}, _TEXT, object_schema(_SOURCE, ["file"])]}
 
 
+def _validated(records: Records[Any]) -> Records[Any]:
+    rows = records if hasattr(records._row, "validate") else ()
+    faults = (fault for n, row in enumerate(rows) for fault in under(n, InputError(own_faults(row, "validate"))))
+    if first := list(islice(faults, MOST_FAULTS)):
+        raise InputError(_in_file(fault, records._file, records._lines) for fault in first)
+    return records
+
+
 def _numbers(values: list[Any]) -> Numbers:
     if all(value is values[0] for value in values):  # a default
         first = as_numbers(values[:1])
@@ -195,21 +204,24 @@ def _source(raw: Any, fields: Mapping[str, Field]) -> tuple[str, str | None, Map
     return str(file), sheet, mapping or {}, ignored or ()
 
 
-def _read_file(raw: Any, fields: Mapping[str, Field]) -> tuple[str, Columns, Sequence[int]]:
+def _read_file(raw: Any, fields: Mapping[str, Field], most: int) -> tuple[str, Columns, Sequence[int]]:
     name, sheet, mapping, ignored = _source(raw, fields)
     sources = current_sources() or Sources(Path())
     header = Header(fields, mapping, ignored)
     grid = read_grid(sources, name, sheet, header.score)
+
+    def warn(text: str) -> None:
+        sources.warn(f"{name}: {text}")
+
     try:
-        start = header.read(grid, lambda text: sources.warn(f"{name}: {text}"))
+        start = header.read(grid, warn)
     except InputError as error:
         raise InputError(fault._replace(file=name) for fault in error.faults) from None
-    rows, lines = _data_rows(grid, start, header, lambda text: sources.warn(f"{name}: {text}"))
-    faults = header.faults[:MOST_FAULTS]
-    if not rows or len(rows) > MOST_RECORDS:
-        raise InputError(
-            f._replace(file=name) for f in faults or [Fault("", TOO_MANY if rows else "there are no records")]
-        )
+    rows, lines, doubts = data_rows(grid, start, header, warn)
+    faults = (header.faults + doubts)[:MOST_FAULTS]
+    if not rows or len(rows) > most:
+        problem = f"the table has {len(rows):,} records, and the limit is {most:,}" if rows else "there are no records"
+        raise InputError(fault._replace(file=name) for fault in faults or [Fault("", problem)])
     cells = {key: list(map(itemgetter(column.place), rows)) for key, column in header.columns.items()}
     decimal = decimal_mark((cells[key] for key in cells if fields[key]._form.kind), grid.delimiter)
     columns: Columns = {}
@@ -217,37 +229,13 @@ def _read_file(raw: Any, fields: Mapping[str, Field]) -> tuple[str, Columns, Seq
         try:
             read = columns[key] = read_column(fields[key], column, cells[key], decimal)
             if isinstance(read, Numbers) and fields[key]._form.kind is NUMBER:
-                columns[key] = Numbers(read.magnitudes * read.unit.factor, as_numbers([]).unit)
+                columns[key] = Numbers(read.magnitudes * read.unit.factor, NO_UNIT)
         except InputError as error:
-            faults += [f._replace(field=f"{f.field}.{key}") if f.field else under(key, error)[0] for f in error.faults]
+            top = grid.lines[header.top]  # where a fault of the whole column is; `_in_file` places the others
+            faults += [f._replace(field=f"{f.field}.{key}" if f.field else key, line=top) for f in error.faults]
     if faults:
         raise InputError(_in_file(fault, name, lines) for fault in faults)
     if current_sources() is None:
         for text in sources.warnings:
             warnings.warn(text, stacklevel=2)
     return name, columns, lines
-
-
-def _data_rows(
-    grid: Grid, start: int, header: Header, warn: Callable[[str], None]
-) -> tuple[Sequence[Sequence[Any]], Sequence[int]]:
-    """The rows that are not blank, each with a cell for every column; and their lines."""
-    width, places = header.width, [column.place for column in header.columns.values()]
-    rows, lines = grid.rows[start:], grid.lines[start:]
-    if grid.delimiter and set(map(len, rows)) == {width} and all(map(str.strip, map("".join, rows))):
-        return rows, lines
-    kept, kept_lines, last = [], [], max(places, default=0)
-    for row, line in zip(rows, lines, strict=True):
-        if not any(map(filled, row)):
-            continue
-        if len(row) > width and grid.delimiter:
-            split_numbers = grid.delimiter == "," and any(a[-1:].isdigit() and b.isdigit() for a, b in pairwise(row))
-            if split_numbers or any(map(filled, row[width:])):
-                message = f"found {len(row)} cells under a header of {width}. Put quotes round a cell with a separator"
-                header.faults.append(Fault("", message, line=line))
-                continue
-        elif len(row) <= last:
-            warn("some lines have fewer cells than the header, and the missing cells count as empty")
-        kept.append(row if len(row) > last else [*row, *[""] * width])
-        kept_lines.append(line)
-    return kept, kept_lines

@@ -13,7 +13,6 @@ from springline._files.text import decoded, refusal
 MOST_RECORDS = 2_000_000
 HEAD_ROWS = 100
 """How far down the header is looked for."""
-TOO_MANY = f"the table has more than the limit of {MOST_RECORDS // 1_000_000} million records"
 
 Score = Callable[[Sequence[Any]], int]
 """How many wanted columns a row would name, if it were the header."""
@@ -25,6 +24,13 @@ class Grid(NamedTuple):
     rows: Sequence[Sequence[Any]]
     lines: Sequence[int]
     delimiter: str
+    merged: Sequence[tuple[tuple[int, int], tuple[int, int]]] = ()
+    """The first and last cell of each merged range, as row and column from 0."""
+
+    @property
+    def has_broken_cells(self) -> bool:
+        """Whether a quoted cell runs over the end of a line."""
+        return bool(self.rows) and (self.lines[-1] > len(self.rows) or "\n" in "".join(map(str, self.rows[-1])))
 
 
 def read_grid(sources: Sources, name: str, sheet: str | None, score: Score) -> Grid:
@@ -34,12 +40,12 @@ def read_grid(sources: Sources, name: str, sheet: str | None, score: Score) -> G
     if data.startswith(b"PK\x03\x04"):
         from springline._files.workbooks import read_sheet
 
-        return read_sheet(data, name, sheet, score)
+        return read_sheet(data, name, sheet, score, sources.warn)
     if sheet is not None:
         raise refusal(name, "this is a text file, which has no sheets. Remove `sheet`")
     text = decoded(data, name, sources.warn)
     if text.count("\n") > MOST_RECORDS + HEAD_ROWS:
-        raise refusal(name, TOO_MANY)
+        raise refusal(name, f"the table has more than the limit of {MOST_RECORDS // 1_000_000} million records")
     delimiter = _delimiter(text[:200_000], score)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     rows: list[Sequence[str]] = []
@@ -57,12 +63,11 @@ def _delimiter(head: str, score: Score) -> str:
     if stated := re.match(r'"?sep=([,;\t|])', head):
         return stated[1]
 
-    def best_header(delimiter: str) -> int:
+    def best_header(delimiter: str) -> tuple[int, int]:
         rows = csv.reader(io.StringIO(head), delimiter=delimiter, skipinitialspace=True)
         try:
-            return max(map(score, islice(rows, HEAD_ROWS)), default=0)
+            return max(((score(row), len(row)) for row in islice(rows, HEAD_ROWS)), default=(0, 0))
         except csv.Error:
-            return 0
+            return 0, 0
 
-    scores = {delimiter: best_header(delimiter) for delimiter in ",;\t|"}
-    return max(scores, key=lambda delimiter: (scores[delimiter], delimiter in head))
+    return max("\t,;|", key=best_header)  # the tab is first, so that a lone column keeps its decimal commas

@@ -1,8 +1,8 @@
 """Bytes in and out: decoding what people save, and writing a file whole or not at all."""
 
 import codecs
+import contextlib
 import os
-import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
@@ -56,19 +56,19 @@ def decoded(data: bytes, name: str, warn: Callable[[str], None]) -> str:
 def write_file(path: str | os.PathLike[str], content: str | bytes) -> None:
     """Write a file whole or not at all: an earlier file stays as it was unless the write succeeds."""
     target = Path(os.path.realpath(path))
-    temporary = None
+    temporary = target.parent / f".springline-{os.urandom(8).hex()}"
     try:
         if target.exists() and not target.is_file():
             raise refusal(os.fspath(path), "this is a folder or a device. Give the name of a file")
-        handle, temporary = tempfile.mkstemp(dir=target.parent, prefix=".springline-")
-        with os.fdopen(handle, "wb") as file:
+        with temporary.open("xb") as file:
             file.write(content.encode(errors="backslashreplace") if isinstance(content, str) else content)
             file.flush()
             os.fsync(file.fileno())
-        os.chmod(temporary, target.stat().st_mode if target.exists() else 0o644)
+        if target.exists():
+            temporary.chmod(target.stat().st_mode)
         os.replace(temporary, target)
     except OSError as error:
         raise refusal(os.fspath(path), f"cannot write the file: {error.strerror or error}") from None
     finally:
-        if temporary is not None:
-            Path(temporary).unlink(missing_ok=True)
+        with contextlib.suppress(OSError):
+            temporary.unlink()

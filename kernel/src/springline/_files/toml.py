@@ -1,5 +1,6 @@
 """Reading a TOML file, and finding the line that a field is on."""
 
+import copy
 import os
 import re
 import tomllib
@@ -52,8 +53,8 @@ def parsed(text: str, name: str) -> dict[str, Any]:
         hint = next((f". {hint}" for pattern, hint in _HINTS if re.search(pattern, line[:500])), "")
         message = f"this is not valid TOML at {found[2]} of {quoted(line.strip())}: {str(error)[: found.start()][:200]}"
         raise refusal(name, message + hint, int(found[1])) from None
-    copy: dict[str, Any] = copied(document, name)
-    return copy
+    shallow_enough: dict[str, Any] = copied(document, name)
+    return shallow_enough
 
 
 def copied(value: Any, name: str = "", depth: int = 0) -> Any:
@@ -64,7 +65,7 @@ def copied(value: Any, name: str = "", depth: int = 0) -> Any:
         return {key: copied(entry, name, depth + 1) for key, entry in value.items()}
     if type(value) in (list, tuple):
         return [copied(entry, name, depth + 1) for entry in value]
-    return value
+    return copy.copy(value) if getattr(value, "ndim", 0) else value  # an array, which its owner may go on to change
 
 
 def top_level_faults(document: Mapping[str, Any], known: Iterable[str]) -> list[Fault]:

@@ -30,6 +30,10 @@ class Kind(NamedTuple):
             unit.angle == own.angle or (self.angle_optional and unit.angle in (0, 1))
         )
 
+    def is_weight_of(self, unit: Unit) -> bool:
+        """Whether `unit` has a mass where this kind has a force."""
+        return tuple(a - b for a, b in zip(unit_named(self.unit).dimension, unit.dimension, strict=True)) == _GRAVITY
+
     @property
     def wanted(self) -> str:
         article = "an" if self.name[0] in "aeiou" and not self.name.startswith("unit") else "a"
@@ -69,10 +73,9 @@ def check_unit(unit: Unit, kind: Kind, found: str, number: float = 12.5) -> None
     """Refuse a unit of another kind, and say how to write the right one."""
     if kind.accepts(unit):
         return
-    wanted = unit_named(kind.unit).dimension
     if not unit.atoms:
         problem = "has no unit"
-    elif tuple(a - b for a, b in zip(wanted, unit.dimension, strict=True)) == _GRAVITY:
+    elif kind.is_weight_of(unit):
         problem = "is a mass where a force is wanted (1 t weighs 9.81 kN; a pound of force is lbf)"
         number = 12.5
     else:

@@ -64,6 +64,7 @@ _NAMES: dict[str, Atoms] = {word: ((symbol, 1),) for word, symbol in SYMBOLS.ite
     "psf": (("lbf", 1), ("ft", -2)),
     "kcf": (("kip", 1), ("ft", -3)),
     "pcf": (("lbf", 1), ("ft", -3)),
+    "mph": (("mile", 1), ("hour", -1)),
     "Hz": (("s", -1),),
     "dimensionless": (),
 }
@@ -82,6 +83,8 @@ _AMBIGUOUS = {
     "mN": 'mN is a millinewton. Write "MN", or "N*m" for a moment',
     "Mm": 'Mm is 1000 km. Write "mm" or "m"',
     "nm": 'nm is a nanometre. Write "N*m" for a moment',
+    "k": 'Write "kip" for 1000 lbf, as in "kip-ft", or "K" for a temperature difference',
+    "T": 'Write a force in "kN" or "tf", and a mass in "t"',
     "Mrad": 'Write "mrad"',
 }
 _AMBIGUOUS |= {"tons": _AMBIGUOUS["ton"], "mn": _AMBIGUOUS["mN"], "mNm": _AMBIGUOUS["mN"], "mnm": _AMBIGUOUS["mN"]}
@@ -141,6 +144,6 @@ def _named(name: str, power: int) -> Atoms:
     if atoms is None:
         close = nearest(name, _NAMES)
         raise InputError(f"unknown unit {quoted(name)}" + (f'. Did you mean "{close}"?' if close else ""))
-    if len(atoms) == 2 and atoms[1][1] == 1 and power > 0:
-        return atoms[0], (atoms[1][0], power)  # kNm2 is kN·m², not (kN·m)²
+    if len(atoms) == 2 and atoms[1][1] == 1:
+        return atoms[0], (atoms[1][0], power)  # kNm2 is kN·m², and kNm-2 is kN/m²
     return tuple((symbol, n * power) for symbol, n in atoms)
