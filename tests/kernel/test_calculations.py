@@ -76,6 +76,9 @@ def test_require(demand, capacity, status, utilisation):
         lambda calc: calc.result("no.such"),
         lambda calc: calc.factor("gamma_none"),
         lambda calc: sys.exit(0),
+        lambda calc: calc.require(calc.let("x", 2 * calc.given(a=3)) <= 4),
+        lambda calc: calc.confirm(calc.let("x", 3), "a value is no condition"),
+        lambda calc: calc.require((1 * kN).quantity / (1 * m) <= 2 * kN),
     ],
 )
 def test_a_mistake_is_an_error_and_the_other_checks_run(mistake):
@@ -105,6 +108,39 @@ def test_statuses_and_exit_statuses():
         "too long",
         "needs bars",
     )
+
+
+def test_a_skip_hides_no_failure():
+    def fails_out_of_scope(calc):
+        calc.valid(False, "too long")
+        calc.require(3 * m <= 2 * m)
+        calc.skip("needs more")
+
+    def analysis(_, calc):
+        calc.fail("it breaks")
+        calc.skip("needs more")
+
+    run = run_of(fails_out_of_scope, lambda calc: calc.shared(analysis))
+    assert [result.status for result in run] == ["out-of-scope", "fail"]
+
+
+def test_a_quantity_may_stand_on_either_side_of_a_term():
+    force, length = (6 * kN).quantity, sl.Calc().let("a", 2 * m)
+    assert [(force * length).quantity.m_as("kN*m"), (force / length).quantity.m_as("kN/m")] == [12, 3]
+    assert [(force + 1 * kN).value, (force - 1 * kN).value] == [7e3, 5e3]
+    assert sl.Calc().require(force <= 12 * kN) == approx(0.5)
+    assert sl.Calc().given(x=[0, length, length.quantity])[0].quantity.m_as("m") == approx([0, 2, 2])
+
+
+def test_terms_are_equal_by_value():
+    n, a = sl.Calc().given(n=0, a=0.3 * m)
+    assert [bool(truth) for truth in (n == 0, n != 0, a == 300 * mm, a != 1 * m, a == "a")] == [1, 0, 1, 1, 0]
+
+
+def test_a_mistake_names_its_line_and_its_cure():
+    message = result_of(lambda calc: np.sqrt(4 * m)).message
+    assert "springline.maths" in message
+    assert "(test_calculations.py, line " in message
 
 
 def test_a_yes_or_no_criterion_fails_beside_the_utilisation_of_the_others():

@@ -90,6 +90,11 @@ def test_a_refused_file_shows_in_every_format(format_name):
     assert "wrong.toml" in command("check", "good.toml", "wrong.toml", "--format", format_name, *PLUGIN).stdout
 
 
+def test_a_build_server_is_told_that_nothing_was_checked():
+    xml = command("check", "good.toml", "--skip", "*", "--format", "junit", *PLUGIN).stdout
+    assert ElementTree.fromstring(xml).get("errors") == "1"
+
+
 def test_names_stay_text():
     name = "=1+1 [red]<x>\\u001b[2J:smile:"
     Path("odd.toml").write_text(GIRDER.format(id=f'"{name}"', M=2000))

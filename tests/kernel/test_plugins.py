@@ -56,6 +56,9 @@ def test_a_broken_plugin(check_with, source, words):
     [
         (hook("checks", "return [sl.check('firm.rule', applies_to='bearings.pda')(print)]"), "firm.rule cannot run"),
         (hook("checks", "return [sl.check('firm.rule')(lambda pad, calc: None)]"), "firm.rule has no element type"),
+        (hook("checks", "return [sl.check('firm.rule', applies_to='bearing.pad')(print)]"), 'mean "bearings.pad"'),
+        (hook("checks", "return [sl.check('firm.rule', applies_to=[int])(print)]"), "annotate the first argument"),
+        ("rule = sl.check('firm.rule')(print)\n" + hook("checks", "return []"), "does not return it"),
         (hook("annexes", "return [sl.Annex('xx', 'none', {'gamma_none': 1})]"), 'annex "xx" is broken at gamma_none'),
     ],
 )

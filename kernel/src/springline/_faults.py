@@ -2,11 +2,15 @@
 
 import difflib
 import re
+import sys
+import traceback
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any, NamedTuple
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _LONGEST_QUOTE = 70
+_NOT_PLUGINS = ("springline", "attr", "numpy", "pint", "scipy")
 
 
 class Fault(NamedTuple):
@@ -43,6 +47,18 @@ class InputError(ValueError):
 
 class PluginError(RuntimeError):
     """A plugin broke while the input was read. The input itself may be right."""
+
+
+def breakage(error: BaseException) -> str:
+    """What a plugin's code raised, with the last line of that code, for its author."""
+    text = f"{type(error).__name__}: {error}"
+    if "'Term' does not support ufuncs" in text:
+        text = "TypeError: numpy's functions take no terms. Use those of springline.maths, or the term's `value`"
+    for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
+        package = frame.f_globals.get("__name__", "").partition(".")[0]
+        if package not in _NOT_PLUGINS and package not in sys.stdlib_module_names:
+            return f"{text} ({Path(frame.f_code.co_filename).name}, line {line})"
+    return text
 
 
 def under(key: str | int, error: InputError) -> list[Fault]:

@@ -10,6 +10,7 @@ It imports no test framework, so the functions also serve a script.
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, ClassVar
@@ -51,6 +52,13 @@ class PluginSuite:
         plugins = self._plugins()
         _expect_none(plugins.problems)
         _expect_none([] if self._own(plugins.checks) else [f"no check has an id that starts with {self.plugin}."])
+
+    def test_each_check_is_registered(self) -> None:
+        plugins = self._plugins()
+        packages = {check.function.__module__.partition(".")[0] for check in self._own(plugins.checks)}
+        modules = [module for name, module in list(sys.modules.items()) if name.partition(".")[0] in packages]
+        unlisted = {id for module in modules for id in plugins._unlisted(module) if id.startswith(f"{self.plugin}.")}
+        _expect_none(f"{id} never runs: return it from springline_checks" for id in sorted(unlisted))
 
     def test_each_field_has_a_description(self) -> None:
         for found in self._own(self._plugins().element_types):

@@ -21,6 +21,16 @@ class Skipped(Exception):
     """Ends a check that lacks an optional input."""
 
 
+class _Given(tuple[Term, ...]):
+    """What `given` returns. Twice a plain tuple would be a longer tuple, and would pass for the value itself."""
+
+    def _not_a_term(self, *_: Any) -> NoReturn:
+        raise TypeError("calc.given returns a tuple, even of one term. Unpack it, as in (a,) = calc.given(a=...)")
+
+    __add__ = __radd__ = __mul__ = __rmul__ = __sub__ = __rsub__ = __truediv__ = __rtruediv__ = _not_a_term
+    __pow__ = __neg__ = __abs__ = __lt__ = __le__ = __gt__ = __ge__ = _not_a_term
+
+
 class Context(Protocol):
     """What the runner knows about the element that is being checked."""
 
@@ -53,7 +63,7 @@ class Calc:
         for name, value in inputs.items():
             value = term(value)
             steps.append(self._step(name + self._suffix, value.value, shown_unit(value), "given"))
-        return tuple(steps)
+        return _Given(steps)
 
     def let(self, name: str, formula: Operand, unit: str | None = None, *, note: str = "", clause: str = "") -> Term:
         """Name the value of a formula, to be shown in `unit`."""
@@ -183,9 +193,9 @@ class Calc:
             except Exception as error:
                 context.analyses[key] = sheet, None, error
         sheet, outcome, raised = context.analyses[key]
+        self.adopt(sheet)  # also if it stopped, so that a skip hides no failure before it
         if raised is not None:
             raise raised
-        self.adopt(sheet)
         return outcome  # type: ignore[no-any-return]
 
     def result(self, check_id: str) -> Result:
@@ -248,4 +258,8 @@ def _same(a: Any, b: Any) -> bool:
 
 
 def _holds(condition: Term | bool) -> bool:
-    return bool(np.all(condition.value if isinstance(condition, Term) else condition))
+    if not isinstance(condition, Term):
+        return bool(np.all(condition))
+    if np.asarray(condition.value).dtype != bool:
+        raise TypeError("a condition is a comparison, such as `a <= b`, and not a value")
+    return bool(np.all(condition.value))

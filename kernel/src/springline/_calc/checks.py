@@ -4,6 +4,7 @@ import inspect
 import re
 import typing
 from collections.abc import Callable, Iterable
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 from springline._calc.calc import Calc
@@ -42,7 +43,9 @@ def check(
     """
     if not isinstance(id, str) or not ID.fullmatch(id):
         raise ValueError(f'a check id has the form "plugin.check", not {id!r}')
-    types = (applies_to,) if isinstance(applies_to, str) else tuple(applies_to)
+    types = (applies_to,) if isinstance(applies_to, str | type) else tuple(applies_to)
+    if not all(isinstance(name, str) for name in types):
+        raise TypeError(f'applies_to of {id} takes ids such as "plugin.name". For a class, annotate the first argument')
     return lambda function: Check(id, function, clause, types)
 
 
@@ -51,5 +54,6 @@ def annotated_classes(declared: Check) -> tuple[type, ...]:
     function = inspect.unwrap(declared.function)
     annotation = function.__annotations__.get(function.__code__.co_varnames[0])
     if isinstance(annotation, str):
-        annotation = typing.get_type_hints(function)[function.__code__.co_varnames[0]]
+        alone = SimpleNamespace(__annotations__={"element": annotation})  # the others may be for type checkers only
+        annotation = typing.get_type_hints(alone, function.__globals__)["element"]
     return tuple(cls for cls in typing.get_args(annotation) or [annotation] if isinstance(cls, type))

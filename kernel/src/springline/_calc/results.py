@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from enum import StrEnum
 from functools import cached_property
@@ -59,11 +60,12 @@ class Result:
         owners = {step.name: step for step in reversed(steps)}
         owners |= {step.name: step for step in steps if step.origin != "given"}
         named: dict[str, Step] = {}
+        counts: Counter[str] = Counter()
         for step in steps:
-            name, count = step.name, 0
+            name = step.name
             while owners.get(name, step) is not step or name in named:
-                count += 1
-                name = f"{step.name}_{count}"
+                counts[step.name] += 1
+                name = f"{step.name}_{counts[step.name]}"
             named[name] = step
         return MappingProxyType(named)
 

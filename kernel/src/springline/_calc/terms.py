@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import numpy as np
+from pint.compat import upcast_type_map
 
 from springline._units.convert import NO_DIMENSION, Array, Dimension, Quantity, Unit, is_quantity, joined, split
 from springline._units.systems import usual_unit
@@ -80,6 +81,7 @@ class Term:
         return f"<Term {self._name or self._op} = {self.quantity:~}>"
 
     def __float__(self) -> float:
+        """The SI value, with no dimension and no formula. It is also all that a function of `math` sees."""
         return float(self.value)
 
     def __bool__(self) -> bool:
@@ -140,6 +142,17 @@ class Term:
     def __gt__(self, other: Term | float | Quantity | Array) -> Term:
         return _compared(">", self, term(other))
 
+    def __eq__(self, other: Any) -> Any:
+        if not isinstance(other, Term | int | float | np.number | np.ndarray) and not is_quantity(other):
+            return NotImplemented
+        return (self >= other) & (self <= other)
+
+    def __ne__(self, other: Any) -> Any:
+        equal = self.__eq__(other)
+        return equal if equal is NotImplemented else (self < other) | (self > other)
+
+    __hash__ = object.__hash__
+
     def __and__(self, other: Term) -> Term:
         return Term(np.logical_and(self.value, other.value), NO_DIMENSION, "and", (self, other))
 
@@ -148,6 +161,10 @@ class Term:
 
     def __invert__(self) -> Term:
         return Term(np.logical_not(self.value), NO_DIMENSION, "not", (self,))
+
+
+# So that `quantity * term` comes to us too. pint would take the term for a plain number, and lose its dimension.
+upcast_type_map[f"{Term.__module__}.{Term.__name__}"] = Term  # type: ignore[index]
 
 
 def numeric(value: Any) -> Any:
@@ -166,10 +183,12 @@ def term(value: Any) -> Term:
     if is_quantity(value):
         magnitude, unit = split(value)
         return Term(numeric(magnitude) * unit.factor, unit.dimension, "constant", unit=unit)
-    if isinstance(value, list | tuple) and value and not isinstance(value[0], int | float):
+    if isinstance(value, list | tuple) and not all(isinstance(entry, int | float) for entry in value):
         entries = [term(entry) for entry in value]
         values = numeric([entry.value for entry in entries])
-        return Term(values, common_dimension(*entries), "constant", unit=shown_unit(entries[0]))
+        dimension = common_dimension(*entries)
+        first = next(entry for entry in entries if entry._dimension == dimension)
+        return Term(values, dimension, "constant", unit=shown_unit(first))
     if value is None or isinstance(value, str):
         raise TypeError(f"{value!r} is not a number, a quantity or a term")
     return Term(numeric(value), NO_DIMENSION, "constant")

@@ -119,4 +119,5 @@ def explain(
     done = run(bridge, only=f"{element}/{meant[0]}")
     result: Result = done[element, meant[0]]
     click.echo(explained(done, result, units), nl=False)
+    complain(*(problem for problem in done.problems if problem not in plugins.problems))
     ctx.exit(done.exit_status)

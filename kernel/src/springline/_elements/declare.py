@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 import types
 import typing
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 from typing import Annotated, Any, Literal, NamedTuple, TypeVar, dataclass_transform
 
@@ -121,6 +121,8 @@ def _converter() -> cattrs.BaseConverter:
         typing.Union: _union,
         types.UnionType: _union,
         tuple: _tuple,
+        list: _any_number,
+        Sequence: _any_number,
         Records: lambda annotation: Recorded(form_of(typing.get_args(annotation)[0]), as_columns=True),
     }
     converter.register_structure_hook_factory(
@@ -149,8 +151,13 @@ def _union(annotation: Any) -> Form:
 
 def _tuple(annotation: Any) -> Form:
     first, *rest = typing.get_args(annotation)
-    entry = form_of(first)
-    if rest != [...]:
-        return Listed(entry, 1 + len(rest)) if all(other == first for other in rest) else _unsupported(annotation)
+    if rest == [...]:
+        return _any_number(annotation)
+    return Listed(form_of(first), 1 + len(rest)) if all(other == first for other in rest) else _unsupported(annotation)
+
+
+def _any_number(annotation: Any) -> Form:
+    """`tuple[X, ...]`, `list[X]` or `Sequence[X]`. Each is held as a tuple, since an element is frozen."""
+    entry = form_of(typing.get_args(annotation)[0])
     members = entry.members if isinstance(entry, Either) else [entry]
     return Recorded(entry, as_columns=False) if all(isinstance(m, Table) for m in members) else Listed(entry)

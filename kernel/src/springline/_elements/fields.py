@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable, Iterator
 from functools import cached_property
@@ -9,10 +10,10 @@ from typing import Any, NamedTuple
 
 import attrs
 
-from springline._elements.forms import Form
-from springline._faults import Fault, InputError, under
-from springline._units.convert import is_quantity, si, split
-from springline._units.kinds import parse_quantity
+from springline._elements.forms import MOST_FAULTS, Form
+from springline._faults import Fault, InputError, PluginError, under
+from springline._units.convert import NO_UNIT, is_quantity, si, split
+from springline._units.kinds import NUMBER, measure
 
 Limit = float | str
 
@@ -77,12 +78,15 @@ class Field:
 
     @cached_property
     def _default_value(self) -> Any:
-        return None if self.default is None else self._form.read(self.default)
+        try:
+            return None if self.default is None else self._form.read(self.default)
+        except InputError as error:
+            raise PluginError(f"the default of the field {self.name} is declared wrongly: {error}") from None
 
     @cached_property
     def _bounds(self) -> list[Bound]:
         bounds = [
-            Bound(holds, _allowing(holds, limit), f"must be {word} {_written(limit)}")
+            Bound(holds, self._allowing(holds, limit), f"must be {word} {_written(limit)}")
             for word, holds, limit in self._limits()
         ]
         if self._declared.above == 0 and (kind := self._form.kind) is not None:
@@ -91,8 +95,20 @@ class Field:
             low, high = plausible
             complaint = f"is not plausible. Check the unit: the range is {_written(low)} to {_written(high)}"
             for holds, limit in ((operator.ge, low), (operator.le, high)):
-                bounds.append(Bound(holds, _allowing(holds, limit), complaint))
+                bounds.append(Bound(holds, self._allowing(holds, limit), complaint))
         return bounds
+
+    def _allowing(self, holds: Callable[[Any, float], Any], limit: Limit) -> float:
+        """The limit in SI, moved by a hair so that rounding in a unit conversion decides nothing."""
+        kind = self._form.kind or NUMBER
+        try:
+            number, unit = (
+                measure(limit, kind._replace(largest=math.inf)) if isinstance(limit, str) else (limit, NO_UNIT)
+            )
+        except InputError as error:
+            raise PluginError(f"a bound of the field {self.name} is declared wrongly: {error}") from None
+        number = float(number) * unit.factor
+        return number + abs(number) * (1e-12 if holds in (operator.le, operator.gt) else -1e-12)
 
     def _limits(self) -> Iterator[tuple[str, Callable[[Any, float], Any], Limit]]:
         comparisons = {"above": operator.gt, "at_least": operator.ge, "below": operator.lt, "at_most": operator.le}
@@ -123,18 +139,12 @@ class Field:
                 except InputError as error:
                     faults += under(index, error)
             if faults:
-                raise InputError(faults[:50])
+                raise InputError(faults[:MOST_FAULTS])
         elif is_quantity(value) or type(value) in (int, float):
             number = si(value)
             for bound in self._bounds:
                 if not bound.holds(number, bound.limit):
                     raise InputError(f"{as_typed(value)} {bound.complaint}")
-
-
-def _allowing(holds: Callable[[Any, float], Any], limit: Limit) -> float:
-    """The limit in SI, moved by a hair so that rounding in a unit conversion decides nothing."""
-    number = si(parse_quantity(limit)) if isinstance(limit, str) else float(limit)
-    return number + abs(number) * (1e-12 if holds in (operator.le, operator.gt) else -1e-12)
 
 
 def _written(limit: Limit) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import typing
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
@@ -12,7 +13,7 @@ import numpy as np
 
 from springline._elements.fields import Declared, Field
 from springline._elements.forms import Choice, Form, Schema, object_schema, with_article
-from springline._faults import Fault, InputError, PluginError, nearest, suggest, under
+from springline._faults import Fault, InputError, PluginError, breakage, nearest, suggest, under
 
 
 def is_table(cls: Any) -> bool:
@@ -31,12 +32,16 @@ class Table(Form):
     def fields(self) -> dict[str, Field]:
         try:
             hints = typing.get_type_hints(self.cls, include_extras=True)
-            return {
+            fields = {
                 a.name: Field(a.name, self._form_of(hints[a.name]), a.metadata.get(Declared) or Declared(a.default))
                 for a in attrs.fields(self.cls)
             }
+            for name in hints.keys() - fields:
+                if isinstance(getattr(self.cls, name, None), type(attrs.field())):
+                    raise TypeError(f"the field {name} is inherited from a class that lacks @springline.table")
+            return fields
         except Exception as error:
-            raise PluginError(f"{self.cls.__module__}.{self.cls.__name__} is declared wrongly: {error}") from error
+            raise PluginError(f"{_named(self.cls)} is declared wrongly: {error}") from error
 
     def read(self, raw: Any, earlier: Any = None) -> Any:
         """`earlier` is a variant of the same table, whose unchanged fields are not read again."""
@@ -111,6 +116,8 @@ def own_faults(made: Any, method: str, *args: Any) -> list[Fault]:
         faults: list[Fault] = _guarded(type(made), lambda: list(getattr(made, method)(*args) or ()))
     except InputError as error:
         faults = list(error.faults)
+    if not all(isinstance(fault, Fault) for fault in faults):
+        raise PluginError(f'{type(made).__name__}.{method} must yield each fault, as in yield Fault("field", "why")')
     return [placed(fault, made) for fault in faults]
 
 
@@ -129,8 +136,14 @@ def _guarded(cls: type, call: Callable[[], Any]) -> Any:
             return call()
     except InputError:
         raise
-    except Exception as error:
-        raise PluginError(f"{cls.__module__}.{cls.__name__} broke while it was read: {error!r}") from error
+    except (Exception, SystemExit) as error:
+        raise PluginError(f"{_named(cls)} broke while it was read: {breakage(error)}") from error
+
+
+def _named(cls: type) -> str:
+    """With its module, or the file of a plugin that was given as one."""
+    module = cls.__module__
+    return f"{cls.__name__} of {sys.modules[module].__file__ if module.startswith('_springline_plugin_') else module}"
 
 
 class Either(Form):

@@ -111,6 +111,8 @@ class Bridge:
         for key, entry in tables["project"].items():
             if not isinstance(entry, str | int | float | datetime.date):
                 faults.append(Fault(f"project.{key}", f"found {quoted(entry)}. Write text in quotes"))
+            elif key in plugins.factors or (key == "annex" and entry in plugins.annexes):
+                faults.append(Fault(f"project.{key}", "here this would have no effect. Move it under [factors]"))
         factors = None
         try:
             factors = self.factors = Factors(plugins.factors, plugins.annexes, tables["factors"])

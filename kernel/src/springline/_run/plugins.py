@@ -20,7 +20,7 @@ from springline._calc.checks import Check, annotated_classes
 from springline._calc.factors import Annex, Factor, Factors, read_factor
 from springline._calc.results import Result
 from springline._elements.declare import ElementType, type_of
-from springline._faults import printable, quoted, suggest
+from springline._faults import breakage, nearest, printable, quoted, suggest
 from springline._files.text import refusal
 from springline.hookspecs import Format
 
@@ -59,6 +59,9 @@ class Plugins:
         self.annexes: Mapping[str, Annex] = self._sound(self._collected("annexes", Annex))
         self.formats: Mapping[str, Format] = self._collected("formats", Format)
         self._types_of = {id: self._targets(check) for id, check in self.checks.items()}
+        for name, module in self._manager.list_name_plugin():
+            for id in self._unlisted(module):
+                self._problems.append(_problem(name, f"has the check {id}, but springline_checks does not return it"))
 
     @staticmethod
     @cache
@@ -107,15 +110,18 @@ class Plugins:
             try:
                 hook.function(*[result][: len(hook.argnames)])
             except (Exception, SystemExit) as error:
-                yield _problem(hook.plugin_name, f"broke in springline_result: {error!r}")
+                yield _problem(hook.plugin_name, f"broke in springline_result: {breakage(error)}")
+
+    def _needs_absent_plugin(self, id: str) -> bool:
+        """Whether an unknown type is of a plugin that is neither here nor a misspelling of one that is."""
+        return "." in id and not nearest(_prefix(id), {*map(_prefix, self.element_types), *self._broken}, 0.85)
 
     def _unknown_type(self, id: str) -> str:
         plugin = _prefix(id)
         if plugin in self._broken:
             return f"the type {quoted(id)} needs the plugin {quoted(plugin)}, which is broken"
-        hint = suggest(id, self.element_types)
-        if "." not in id or any(_prefix(known) == plugin for known in self.element_types):
-            return f"unknown element type {quoted(id)}. {hint}"
+        if not self._needs_absent_plugin(id):
+            return f"unknown element type {quoted(id)}. {suggest(id, self.element_types)}"
         absent = f"the type {quoted(id)} needs the plugin {quoted(plugin)}, which is not installed"
         same_name = [known for known in self.element_types if known.endswith("." + id.partition(".")[2])]
         close = suggest(id, same_name)
@@ -126,7 +132,7 @@ class Plugins:
             plugin = load()
         except (Exception, SystemExit) as error:
             self._broken.add(name)
-            self._problems.append(_problem(name, f"cannot be loaded: {type(error).__name__}: {error}"))
+            self._problems.append(_problem(name, f"cannot be loaded: {breakage(error)}"))
         else:
             self._distributions.setdefault(name, distribution)
             self._register(name, plugin)
@@ -163,7 +169,7 @@ class Plugins:
                 if wrong := [item for item in given if not isinstance(item, cls)]:
                     raise TypeError(f"{wrong[0]!r} is no {cls.__name__}")
             except (Exception, SystemExit) as error:
-                self._problems.append(_problem(name, f"broke in springline_{what}: {type(error).__name__}: {error}"))
+                self._problems.append(_problem(name, f"broke in springline_{what}: {breakage(error)}"))
                 continue
             for item in given:
                 id = getattr(item, "id", None) or item.name
@@ -184,18 +190,26 @@ class Plugins:
                 del annexes[name]
         return annexes
 
+    def _unlisted(self, module: Any) -> list[str]:
+        """The checks that a module holds but no plugin gave, which would never run."""
+        held = getattr(module, "__dict__", {}).values()
+        return [check.id for check in held if isinstance(check, Check) and check.id not in self.checks]
+
     def _targets(self, check: Check) -> frozenset[str]:
         """The element types of a check. One that could never run is a problem, unless it waits for an absent plugin."""
         try:
-            ids = check.applies_to or [found.id for cls in annotated_classes(check) if (found := type_of(cls))]
+            classes = () if check.applies_to else annotated_classes(check)
+            ids = [*check.applies_to, *(found.id for cls in classes if (found := type_of(cls)))]
+            elements = tuple(filter(type_of, classes))
+            ids += [id for id, found in self.element_types.items() if issubclass(found.cls, elements)]
         except Exception as error:
             ids = []
             self._problems.append(printable(f"the annotation of the check {check.id} cannot be read: {error}"))
         if not ids:
             self._problems.append(f"the check {check.id} has no element type. Annotate it, or give applies_to")
         for id in ids:
-            if id not in self.element_types and "not installed" not in (reason := self._unknown_type(id)):
-                self._problems.append(printable(f"the check {check.id} cannot run: {reason}"))
+            if id not in self.element_types and not self._needs_absent_plugin(id):
+                self._problems.append(printable(f"the check {check.id} cannot run: {self._unknown_type(id)}"))
         return frozenset(ids)
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -13,8 +13,9 @@ import numpy as np
 from springline._calc.calc import Calc, Skipped
 from springline._calc.checks import Check
 from springline._calc.results import SEVERITY, Result, Status, sentences, verdict, worst_status
+from springline._calc.steps import Criterion
 from springline._elements.tables import placed
-from springline._faults import InputError, quoted, suggest
+from springline._faults import InputError, breakage, quoted, suggest
 from springline._run.bridge import Bridge, load
 
 
@@ -162,13 +163,14 @@ class _ElementRun:
         status, utilisation, message, lines = verdict(calc._lines)
         drawings = tuple(calc._drawings)
         if isinstance(stopped, Skipped):
-            if status in (Status.FAIL, Status.ERROR):  # a skip never hides a failure
+            fails = any(isinstance(line, Criterion) and not line.holds for line in lines)
+            if fails or status is Status.ERROR:  # a skip never hides a failure
                 message = sentences([message, f"the rest {stopped}"])
             else:
                 status, utilisation, message, lines, drawings = Status.SKIPPED, None, str(stopped), (), ()
         elif stopped is not None:
             status, utilisation, drawings = Status.ERROR, None, ()
-            message = sentences([f"{type(stopped).__name__}: {stopped}", message])
+            message = sentences([breakage(stopped), message])
         not_checked = tuple(dict.fromkeys(calc._not_checked))
         return Result(
             self.id, check.id, status, utilisation, message, check.title, check.clause, lines, not_checked, drawings

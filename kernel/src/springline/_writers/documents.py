@@ -69,7 +69,7 @@ def as_junit(runs: Sequence[Run], units: str) -> str:
     root = ElementTree.Element("testsuites", name="springline")
     for run in runs:
         suite = ElementTree.SubElement(root, "testsuite", name=printable(run.bridge.name or "bridge"))
-        for problem in run.problems:
+        for problem in ["nothing was checked"] if run.status is Status.SKIPPED else run.problems:
             case = ElementTree.SubElement(suite, "testcase", classname="springline", name="run")
             ElementTree.SubElement(case, "error", message=problem, type="error")
         for result in run:
