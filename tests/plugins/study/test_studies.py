@@ -13,7 +13,7 @@ from pytest import approx
 
 import springline as sl
 from springline_study import load_study, optimise, save_variant, sweep
-from tests.kernel import bearings
+from tests.kernel import bearings, sample
 from tests.support import SPECS, command
 
 PLUGIN = ("--plugin", bearings.__file__)
@@ -90,17 +90,44 @@ def test_a_refused_variant_is_a_row():
         (HEAD + LOADS.replace("= 3", "= 0"), "above 0"),
         (HEAD + LOADS.replace("MN", "m"), "another kind"),
         (HEAD + LOADS + LOADS, "twice"),
+        (HEAD + LOADS + LOADS.replace("pad.", "elements.pad."), "twice"),
+        (HEAD + LOADS.replace('"900 kN"', '"0 deg"').replace('"2.7 MN"', "30"), "another kind"),
+        (HEAD + LOADS + 'only = ["bearings.*"]', "above the first"),
+        (HEAD + LOADS.replace("count", "steps"), "as `count`"),
         (HEAD + 'only = ["nope"]\n' + LOADS, "no check matches"),
         (HEAD.replace("pad.toml", "absent.toml") + LOADS, "no such file"),
         (HEAD.replace("= 1", "= 2") + LOADS, "newer"),
         (HEAD, "[[vary]]"),
         (PAD, "bridge file"),
     ],
-    ids=range(15),
+    ids=range(19),
 )
 def test_a_bad_study_is_refused_before_any_work(text, words):
     done = run("sweep", text, "-o", "out.csv")
     assert (done.exit_code, words in done.stderr, Path("out.csv").exists()) == (2, True, False)
+
+
+def sample_study(*vary):
+    bridge = sl.load({"elements": {"g": {"type": "sample.girder", "spans": ["10 m"]}}}, plugins=[sample])
+    return load_study({"bridge": bridge, "vary": vary})
+
+
+def test_a_table_may_not_replace_a_field_that_is_varied_before_it():
+    part, whole = {"field": "g.material.fck", "values": ["40 MPa"]}, {"field": "g.material", "values": ["C50"]}
+    assert sample_study(whole, part).size == 1
+    with pytest.raises(sl.InputError, match="replaces a part"):
+        sample_study(part, whole)
+
+
+def test_records_files_that_are_varied_travel_with_the_job():
+    files = {"a.csv": 500, "b.csv": 2000}
+    for name, moment in files.items():
+        Path(name).write_text(f"state,M [kNm]\nultimate,{moment}\n")
+    study = sample_study({"field": "g.forces", "values": list(files)})
+    for name in files:
+        Path(name).unlink()
+    with ThreadPoolExecutor(1) as executor:
+        assert [row[1:3] for row in sweep(study, executor)] == [["pass", 0.5], ["fail", 2]]
 
 
 @pytest.mark.parametrize(("text", "name"), [(LOADS, "p.svg"), (LOADS + WIDTHS, "p.png")])
@@ -186,7 +213,9 @@ def test_optimise_finds_the_euler_load():
 
 def test_optimise_keeps_a_long_list_of_values_discrete():
     vary = {"field": "pad.width", "values": [f"{width / 10} mm" for width in range(1003, 90_000, 7)]}
-    best = optimise(load_study({"bridge": sl.load("pad.toml", plugins=[bearings]), "minimise": "pad.width", "vary": [vary]}))
+    best = optimise(
+        load_study({"bridge": sl.load("pad.toml", plugins=[bearings]), "minimise": "pad.width", "vary": [vary]})
+    )
     assert (best.row[0], best.tried < 2000) == (200.4, True)  # 900 kN needs 200 mm
 
 

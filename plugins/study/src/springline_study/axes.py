@@ -76,7 +76,7 @@ def read_vary(table: Mapping[str, Any], bridge: sl.Bridge) -> Vary:
         unit = "" if holds == "text" else _unit_of(_measured(values[0]))
         return Vary(path, unit, tuple(values), steps=len(values))
     start, stop = parse_quantity(table["start"]), parse_quantity(table["stop"])
-    if not stop.is_compatible_with(start):
+    if stop.to_root_units().units != start.to_root_units().units:  # finer than a dimension: 30 is no angle
         raise sl.InputError([sl.Fault("stop", "it is another kind of quantity than `start`. Check both units")])
     first, last, is_integer = float(start.magnitude), float(stop.m_as(start.units)), holds == "whole number"
     if is_integer and not (first.is_integer() and last.is_integer()):

@@ -105,8 +105,8 @@ def optimise_command(file: str, format_name: str | None, target: str | None, **h
 def _study(file: str, how: dict[str, Any], *targets: str | None) -> Study:
     """The study, once it is clear that the files to be written can be, and are none of its inputs."""
     study = load_study(file, plugins=how["plugins"], units=how["units"])
-    cli.complain(*study.bridge.warnings, label="warning")
-    inputs = [Path(file), *(Path(study.bridge.name).parent / name.replace("\\", "/") for name in study.bridge.files)]
+    cli.complain(*study.base.warnings, label="warning")
+    inputs = [Path(file), *(Path(study.bridge.name).parent / name.replace("\\", "/") for name in study.base.files)]
     for target in map(Path, filter(None, targets)):
         if not target.absolute().parent.is_dir():
             raise sl.InputError([sl.Fault("", "there is no such folder. Make it first", file=str(target))])

@@ -19,7 +19,7 @@ class Journal:
     def __init__(self, path: str, study: Study) -> None:
         self._path, self._stamp, self._study = Path(path), Path(path + ".resume"), study
         self._header = csv_line(map(heading, study.columns))
-        bridge = study.bridge
+        bridge = study.base
         files = sorted(hashlib.sha256(content).hexdigest() for content in bridge.files.values())
         facts = (study.vary, study.outputs, study.only, study.skip, study.units, files, dict(bridge.plugins.versions))
         self._digest = hashlib.sha256(ascii(facts).encode()).hexdigest() + "\n"

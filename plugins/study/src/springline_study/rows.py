@@ -18,6 +18,7 @@ def row_of(study: Study, settings: Sequence[Any]) -> Row:
     """Never raises: a variant that is refused or breaks is a row too."""
     try:
         run = study.run(settings)
+        outputs = [_value(run, output, study.units) for output in study.outputs]
     except sl.InputError as error:
         faults = "; ".join(str(fault._replace(file="", line=None)) for fault in error.faults)
         return empty_row(study, settings, INVALID, faults)
@@ -27,7 +28,6 @@ def row_of(study: Study, settings: Sequence[Any]) -> Row:
     if status not in PASSING and not message:
         worst = run.worst_first()[0]
         message = f"{worst.element} {worst.check}: {summary(worst, study.units)}"
-    outputs = [_value(run, output, study.units) for output in study.outputs]
     return [*_cells(study, settings), status, run.utilisation, *outputs, message]
 
 

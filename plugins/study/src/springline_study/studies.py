@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import difflib
 import math
 import os
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -19,6 +21,7 @@ from springline_study.axes import Vary
 MOST_VARIANTS = 10_000_000
 _FORMAT = 1
 _KEYS = ("format", "bridge", "only", "skip", "outputs", "maximise", "minimise", "vary")
+_RECORDS_FILE = re.compile(r"\.(csv|tsv|txt|xls[xm])\b", re.IGNORECASE)
 
 
 class Column(NamedTuple):
@@ -50,6 +53,8 @@ class Study(NamedTuple):
     """The word "maximise" or "minimise", and the name of a column."""
     units: str
     name: str
+    base: sl.Bridge
+    """What variants are made from: `bridge`, with the content of each records file that `values` name."""
 
     @property
     def columns(self) -> list[Column]:
@@ -86,7 +91,7 @@ class Study(NamedTuple):
     def run(self, settings: Sequence[Any]) -> sl.Run:
         """Check one variant. Raises `InputError` if it is refused."""
         changes = {vary.field: setting for vary, setting in zip(self.vary, settings, strict=True)}
-        return sl.run(self.bridge.with_values(changes), only=self.only, skip=self.skip)
+        return sl.run(self.base.with_values(changes), only=self.only, skip=self.skip)
 
 
 def load_study(
@@ -102,7 +107,8 @@ def load_study(
         vary = tuple(_varied(document["vary"], bridge, faults))
     if not faults:
         goal = next(((sense, document[sense]) for sense in ("maximise", "minimise") if sense in document), None)
-        study = Study(bridge, vary, (), _texts(document, "only"), _texts(document, "skip"), goal, units, name)
+        only, skip = _texts(document, "only"), _texts(document, "skip")
+        study = Study(bridge, vary, (), only, skip, goal, units, name, _with_records(bridge, vary))
         wanted = dict.fromkeys(_texts(document, "outputs"), "outputs")
         if goal and goal[1] not in [*(varied.field for varied in vary), "utilisation"]:
             wanted.setdefault(goal[1], goal[0])
@@ -110,6 +116,16 @@ def load_study(
     if faults:
         raise sl.InputError(fault._replace(file=name) for fault in faults)
     return study
+
+
+def _with_records(bridge: sl.Bridge, varied: Sequence[Vary]) -> sl.Bridge:
+    """A bridge keeps each file that it has read, so a worker needs no disk and `--resume` sees a change."""
+    for vary in varied:
+        for value in vary.values:
+            if _RECORDS_FILE.search(str(value)):
+                with contextlib.suppress(sl.InputError):  # that variant's row will say why
+                    bridge = bridge.with_values({vary.field: value})
+    return bridge
 
 
 def _texts(document: Mapping[str, Any], key: str) -> Any:
@@ -149,14 +165,24 @@ def _top_level_faults(document: Mapping[str, Any]) -> Iterator[sl.Fault]:
 
 def _varied(tables: Sequence[Mapping[str, Any]], bridge: sl.Bridge, faults: list[sl.Fault]) -> Iterator[Vary]:
     for n, table in enumerate(tables):
-        own = [sl.Fault(str(key), f"unknown key. {_hint(key, axes.KEYS)}") for key in table if key not in axes.KEYS]
-        if any(table.get("field") == earlier.get("field") for earlier in tables[:n]):
-            own.append(sl.Fault("field", "this field is varied twice. Keep one"))
+        own = [sl.Fault(str(key), f"unknown key. {_hint_in_vary(key)}") for key in table if key not in axes.KEYS]
+        if any(_path(earlier).startswith(_path(table)) for earlier in tables[:n]):
+            own.append(sl.Fault("field", "this field is varied twice, or replaces a part that is varied above it"))
         try:
             yield axes.read_vary(table, bridge)
         except sl.InputError as error:
             own += error.faults
         faults += [fault._replace(field=f"vary.{n}.{fault.field}") for fault in own]
+
+
+def _hint_in_vary(key: str) -> str:
+    if key in _KEYS:
+        return "Move it above the first [[vary]]."
+    return "Give the number of values as `count`." if key in ("step", "steps") else _hint(key, axes.KEYS)
+
+
+def _path(table: Mapping[str, Any]) -> str:
+    return f"{table.get('field')}.".removeprefix("elements.")
 
 
 def _outputs(study: Study, wanted: Mapping[str, str], faults: list[sl.Fault]) -> Iterator[Output]:
