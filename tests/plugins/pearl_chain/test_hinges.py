@@ -46,6 +46,7 @@ def test_a_thrust_outside_the_hinge_fails_with_no_rotation():
 def test_a_wide_throat_is_out_of_scope():
     assert checked(hinge(moment="0 kN*m", throat="102 mm"), "hinge").status == "pass"
     assert checked(hinge(moment="0 kN*m", throat="103 mm"), "hinge").status == "out-of-scope"
+    assert checked(hinge(moment="0 kN*m", throat="400 mm"), "hinge").status == "out-of-scope"
     assert checked(bridge(hinges=3, crown_hinge=THROAT | {"throat": "150 mm"}), "hinge").status == "out-of-scope"
 
 

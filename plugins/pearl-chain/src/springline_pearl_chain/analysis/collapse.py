@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from springline_mechanics.arrays import Array, first_largest
-from springline_pearl_chain import hinge_law
+from springline_pearl_chain.analysis import hinge_law
 from springline_pearl_chain.analysis.model import Model
 from springline_pearl_chain.analysis.resistance import Resistances
 from springline_pearl_chain.analysis.stations import Indices

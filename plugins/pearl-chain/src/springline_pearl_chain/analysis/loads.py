@@ -14,10 +14,10 @@ from springline.units import si
 from springline_mechanics.arrays import SAME_POINT, Array
 from springline_mechanics.ribs import simple_beam
 from springline_pearl_chain.analysis.stations import Stations
-from springline_pearl_chain.circle import Circle
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.elements.actions import LoadCase
 from springline_pearl_chain.elements.arches import Arch
+from springline_pearl_chain.elements.circle import Circle
 
 __all__ = ["Loads", "Weight", "case_loads", "line_loads", "own_weight", "permanent_weight", "unit_statics"]
 

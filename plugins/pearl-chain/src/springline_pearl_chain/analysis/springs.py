@@ -8,7 +8,7 @@ import numpy as np
 
 import springline as sl
 from springline_mechanics.arrays import Array
-from springline_pearl_chain import hinge_law
+from springline_pearl_chain.analysis import hinge_law
 
 __all__ = ["Springs"]
 

@@ -9,7 +9,7 @@ import numpy as np
 import springline as sl
 from springline.maths import largest
 from springline.units import si
-from springline_eurocode.combinations import TANDEM
+from springline_eurocode.combinations import SERVICE_VEHICLE_PSI, TANDEM
 from springline_eurocode.traffic import load_model_1, tandem
 from springline_mechanics.arrays import SAME_POINT, Array
 from springline_mechanics.influence import Train
@@ -61,12 +61,14 @@ def traffic_loads(bridge: Bridge, calc: sl.Calc) -> TrafficLoads | None:
     else:
         (w,) = calc.given(w=traffic.width)
     if isinstance(traffic, LM1):
+        if not traffic.together:
+            calc.note("together = false is ignored, since the two parts of Load Model 1 always act together")
         lanes = load_model_1(calc, w, alpha_Q=traffic.alpha_Q, alpha_q=traffic.alpha_q, alpha_qr=traffic.alpha_qr)
         axle = lanes.axle_load
         return TrafficLoads(tandem(float(axle)), axle, lanes.axles[0], lanes.line_load, True, TANDEM.frequent)
     axles, udl = calc.given(axles=list(traffic.axles), udl=traffic.udl)
     axle, q = calc.let("axle_load", largest(axles), "kN"), calc.let("line_load", udl * w, "kN/m")
-    psi = 0.0 if isinstance(traffic, Footbridge) else TANDEM.frequent
+    psi = (SERVICE_VEHICLE_PSI if isinstance(traffic, Footbridge) else TANDEM).frequent
     return TrafficLoads(Train(si(traffic.axles), si(traffic.spacings)), axle, axle, q, traffic.together, psi)
 
 

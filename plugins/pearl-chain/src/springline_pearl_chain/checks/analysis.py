@@ -10,7 +10,7 @@ from springline_pearl_chain.analysis.loads import permanent_weight
 from springline_pearl_chain.analysis.model import Case, Model, model_of
 from springline_pearl_chain.analysis.structure import structure
 from springline_pearl_chain.analysis.traffic import traffic_loads
-from springline_pearl_chain.checks.common import bound_rise
+from springline_pearl_chain.checks.common import bound_rise, case_part
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.figures import diagrams
 
@@ -52,7 +52,7 @@ def analysis(bridge: Bridge, calc: sl.Calc) -> None:
         calc.let("udl_Ed", calc.factor("gamma_Q") * traffic.q, "kN/m")
     if bridge.load_cases:
         cases = [Case.of(bridge, case, arch) for case in bridge.load_cases]
-        sheet = calc.part("Load cases: " + "; ".join(case.name for case in cases))
+        sheet = case_part(calc, [case.name for case in cases])
         for (name, (unit, how)), values in zip(
             _BY_CASE.items(), np.transpose([_added(model, c) for c in cases]), strict=True
         ):

@@ -8,7 +8,7 @@ from springline.units import m
 from springline_pearl_chain.analysis.collapse import Collapse
 from springline_pearl_chain.analysis.loads import case_loads
 from springline_pearl_chain.analysis.model import model_of, resistances
-from springline_pearl_chain.checks.common import bound_rise, bound_strength
+from springline_pearl_chain.checks.common import bound_rise, bound_strength, case_part
 from springline_pearl_chain.checks.hinges import Throat
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.figures import drawings
@@ -47,7 +47,7 @@ def collapse(bridge: Bridge, calc: sl.Calc) -> None:
         else:
             calc.note(f'no factor on the load case "{case.name}" can be carried')
 
-    sheet = calc.part("Load cases: " + "; ".join(case.name for case in cases.values()))
+    sheet = case_part(calc, [case.name for case in cases.values()])
     total = sheet.found("P_case", totals, "kN", "the sum of the points and lines")
     how = "the least factor at which the elastic analysis exhausts a section or a concrete hinge"
     first = sheet.found("factor_first", [one.factor for one in firsts], "", how)

@@ -10,7 +10,7 @@ from springline_pearl_chain.analysis.states import Governing
 from springline_pearl_chain.analysis.stations import Stations
 from springline_pearl_chain.elements import Bridge
 
-__all__ = ["bound_rise", "bound_strength", "found_state", "require_resistance", "sizes"]
+__all__ = ["bound_rise", "bound_strength", "case_part", "found_state", "require_resistance", "sizes"]
 
 
 def bound_rise(calc: sl.Calc, bridge: Bridge) -> sl.Term:
@@ -23,6 +23,11 @@ def bound_rise(calc: sl.Calc, bridge: Bridge) -> sl.Term:
 
 def bound_strength(calc: sl.Calc, bridge: Bridge) -> None:
     calc.valid(bridge.concrete.on(calc).fck <= 90 * MPa, "the concrete is stronger than C90/105, where Table 3.1 ends")
+
+
+def case_part(calc: sl.Calc, names: list[str]) -> sl.Calc:
+    """A part whose lists run over these load cases."""
+    return calc.part(f"Load case{'s' * (len(names) > 1)}: {'; '.join(names)}", entries=names)
 
 
 def sizes(low: Array, high: Array) -> Array:

@@ -13,12 +13,12 @@ from springline.maths import maximum, minimum
 from springline.units import N, m, si
 from springline_eurocode.materials import Concrete
 from springline_mechanics.arrays import Array
-from springline_pearl_chain import hinge_law
+from springline_pearl_chain.analysis import hinge_law
 from springline_pearl_chain.analysis.combinations import Combination, states_of
 from springline_pearl_chain.analysis.model import Case, Model, model_of
 from springline_pearl_chain.analysis.states import States
 from springline_pearl_chain.analysis.structure import ConcreteHinge
-from springline_pearl_chain.checks.common import bound_rise
+from springline_pearl_chain.checks.common import bound_rise, case_part
 from springline_pearl_chain.elements import Bridge, Hinge
 from springline_pearl_chain.elements.hinges import HingeShape
 from springline_pearl_chain.figures import diagrams
@@ -110,7 +110,7 @@ def _alone(hinge: Hinge, calc: sl.Calc) -> None:
         calc.let("rotation", M / stiffness if m <= 1 / 6 else opened if M > 0 else -opened, "rad")
     elif hinge.moment is not None:
         calc.note("the thrust lies outside the throat, so no rotation balances this moment")
-        calc.require(m < 0.5, "the thrust stays inside the hinge")
+        calc.require(m < 0.5, "eccentricity of the thrust, against the edge of the hinge")
     _opening(calc, "opening", m)
     for what, (demand, limit) in throat.criteria(hinge.limit_state, thrust, m, V).items():
         calc.require(demand <= limit, f"{what} of the hinge")
@@ -138,7 +138,7 @@ def _in_bridge(bridge: Bridge, calc: sl.Calc) -> None:
         sheet.found(f"m_{limit_state}", ratios.max(), "", f"in any {combination} state")
         sheet.found(f"rotation_{limit_state}", abs(states.of(arch.rotations)).max(), "rad", "likewise")
     if bridge.load_cases:
-        _by_case(sheet, bridge, model)
+        _by_case(case_part(calc, [case.name for case in bridge.load_cases]), bridge, model)
 
 
 def _by_case(calc: sl.Calc, bridge: Bridge, model: Model) -> None:

@@ -29,6 +29,7 @@ def geometry(bridge: Bridge, calc: sl.Calc) -> None:
     h, solid_end, footprint = calc.given(h=bridge.depth, solid_end=bridge.solid_end, footprint=bridge.block.footprint)
     calc.require(h >= 270 * mm, "least depth that has room for the duct")
     calc.require(solid_end >= 200 * mm, "least solid length at the ends of an SL-Deck")
+    calc.part("Widths", entries=bridge.arch_names)
     b, blocks = calc.given(b=[arch.width for arch in bridge.arches], blocks=[arch.blocks for arch in bridge.arches])
     calc.require(b <= 2.4 * m, "greatest width, which is the tested height of a mortar pour")
     needed = blocks * footprint + 150 * mm
@@ -47,9 +48,8 @@ def section(bridge: Bridge, calc: sl.Calc) -> None:
     model = model_of(calc)
     at = model.structure.stations
     kinds, middle = [Sections(bridge, at, arch) for arch in bridge.arches], at.mid_deck
-    calc.found(
-        "area", [one.A[middle] for one in kinds], "m**2", "of one arch of each kind, at the middle of an SL-Deck"
-    )
+    calc.part("One arch of each kind, at the middle of an SL-Deck", entries=bridge.arch_names)
+    calc.found("area", [one.A[middle] for one in kinds], "m**2", "of the gross concrete")
     calc.found("centroid", [one.z_c[middle] for one in kinds], "mm", "above the soffit")
     I = calc.found("inertia", [one.I[middle] for one in kinds], "m**4", "of the gross concrete")
     calc.let("EI", bridge.concrete.on(calc).Ecm * I, "MN*m**2")

@@ -35,15 +35,17 @@ def lifting(bridge: Bridge, calc: sl.Calc) -> None:
     weights, lifts, eccentricities = [], [], []
     for number, arch in enumerate(bridge.arches, 1):
         parts = own_weight(calc.trial(), bridge, arch, circle)
-        weights.append(Weight(*(float(parts.get(name, 0)) for name in Weight._fields)))
-        static = hanging(at, weights[-1], si(lift.position), si(lift.sling_angle))
+        weight = Weight(*(float(parts.get(name, 0)) for name in Weight._fields))
+        # The balance points need only the spread of the weight, which for a weightless arch is taken as even.
+        weights.append(weight if any(weight) else Weight(1, 1, 0))
+        static = hanging(at, weight, si(lift.position), si(lift.sling_angle))
         lifts.append(static._replace(N=float(dynamic) * static.N, M=float(dynamic) * static.M))
         curves = interaction_curves(bridge, calc.trial(), Sections(bridge, at, arch), float(P_m0))
         sheet = calc.part(f"Arch {number}", f"_{number}")
         _bending(sheet, at, lifts[-1], Resistances(curves, at.section), number)
         eccentricities.append(_joints(sheet, at, lifts[-1], P_m0, h, number))
 
-    sheet = calc.part("By kind of arch")
+    sheet = calc.part("By kind of arch", entries=bridge.arch_names)
     sheet.found("weight", [one.W for one in lifts], "kN", "of one arch")
     sheet.found("M_max", [one.M.max() for one in lifts], "kN*m", "by statics, with the dynamic factor")
     sheet.found("M_min", [one.M.min() for one in lifts], "kN*m", "likewise")

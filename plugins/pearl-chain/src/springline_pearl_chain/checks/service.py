@@ -158,8 +158,8 @@ def thrust_line(bridge: Bridge, calc: sl.Calc) -> None:
 def _thrust_line(bridge: Bridge, service: _Service) -> None:
     calc = service.calc
     limits = {
-        "frequent": (service.h / 6, "the joints stay shut under frequent loads"),
-        "characteristic": (service.h / 3, "the opening of a joint stops at the tendon"),
+        "frequent": (service.h / 6, "frequent eccentricity in a joint, against the edge of the kern"),
+        "characteristic": (service.h / 3, "characteristic eccentricity in a joint, against opening to the tendon"),
     }
     for name in _COMBINATIONS:
         states = states_of(calc, name)

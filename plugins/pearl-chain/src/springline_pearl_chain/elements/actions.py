@@ -7,6 +7,8 @@ from typing import Literal
 
 import springline as sl
 from springline.units import Force, Length, LineLoad, Pressure, TemperatureChange, Time, UnitWeight, si
+from springline_eurocode.materials import unit_weight_faults
+from springline_eurocode.traffic import CROWD, SERVICE_VEHICLE
 from springline_mechanics.arrays import SAME_POINT
 from springline_pearl_chain.elements.arches import UNIT_WEIGHT
 
@@ -25,7 +27,7 @@ _TOGETHER_DOC = "whether the vehicle and the distributed load act at the same ti
 class Fill:
     """What lies on the arches. It has weight but no stiffness."""
 
-    unit_weight: UnitWeight = sl.field(at_least=0, at_most=UNIT_WEIGHT[1], doc="of the fill")
+    unit_weight: UnitWeight = sl.field(plausible=UNIT_WEIGHT, doc="of the fill")
     cover: Length = sl.field(default="0 m", at_least=0, at_most="50 m", doc="depth of fill at the crown")
     surfacing: Pressure = sl.field(default="0 kPa", at_least=0, at_most="1000 kPa", doc="weight per plan area")
     line_load: LineLoad = sl.field(default="0 kN/m", at_least=0, doc="parapets and the like, for the whole width")
@@ -33,8 +35,7 @@ class Fill:
     wall_unit_weight: UnitWeight = sl.field(default="25 kN/m**3", plausible=UNIT_WEIGHT, doc="of the side walls")
 
     def validate(self) -> Iterator[sl.Fault]:
-        if 0 < si(self.unit_weight) < 100:
-            yield sl.Fault("unit_weight", "no fill is so light. Check the unit, or write 0 for none")
+        return unit_weight_faults(unit_weight=self.unit_weight, wall_unit_weight=self.wall_unit_weight)
 
 
 @sl.table
@@ -48,11 +49,7 @@ class LM1:
         default=(), at_least=0, at_most=10, doc="on the pressure, by lane; 1 if missing"
     )
     alpha_qr: float = sl.field(default=1.0, at_least=0, at_most=10, doc="on the pressure on the remaining area")
-    together: bool = sl.field(default=True, doc="always true for this model")
-
-    def validate(self) -> Iterator[sl.Fault]:
-        if not self.together:
-            yield sl.Fault("together", "the two parts of Load Model 1 always act together. Leave the field out")
+    together: bool = sl.field(default=True, doc="has no effect on this model")
 
 
 def _train_faults(axles: int, spacings: int) -> Iterator[sl.Fault]:
@@ -68,11 +65,18 @@ class Footbridge:
 
     model: Literal["footbridge"] = sl.field(doc="the footbridge loads of EN 1991-2")
     width: Length | None = sl.field(default=None, plausible=_WIDTH, doc=_WIDTH_DOC)
-    axles: tuple[Force, ...] = sl.field(default=("80 kN", "40 kN"), at_least=0, doc="axle loads of the service vehicle")
-    spacings: tuple[Length, ...] = sl.field(
-        default=("3 m",), plausible=_SPACING, min_items=0, doc="between neighbouring axles"
+    axles: tuple[Force, ...] = sl.field(
+        default=tuple(f"{axle / 1e3:g} kN" for axle in SERVICE_VEHICLE.axles),
+        at_least=0,
+        doc="axle loads of the service vehicle",
     )
-    udl: Pressure = sl.field(default="5 kPa", at_least=0, at_most="1000 kPa", doc="crowd load")
+    spacings: tuple[Length, ...] = sl.field(
+        default=tuple(f"{spacing:g} m" for spacing in SERVICE_VEHICLE.spacings),
+        plausible=_SPACING,
+        min_items=0,
+        doc="between neighbouring axles",
+    )
+    udl: Pressure = sl.field(default=f"{float(CROWD) / 1e3:g} kPa", at_least=0, at_most="1000 kPa", doc="crowd load")
     together: bool = sl.field(default=False, doc=_TOGETHER_DOC)
 
     def validate(self) -> Iterator[sl.Fault]:

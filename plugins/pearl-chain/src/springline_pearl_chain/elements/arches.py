@@ -7,12 +7,13 @@ from collections.abc import Iterator, Sequence
 import springline as sl
 from springline.maths import exp
 from springline.units import Angle, Area, Force, Length, PerLength, Pressure, Stress, UnitWeight, si
+from springline_eurocode.materials import unit_weight_faults
 from springline_mechanics.vocabulary import Strand
-from springline_pearl_chain.circle import Circle
+from springline_pearl_chain.elements.circle import Circle
 
 __all__ = ["UNIT_WEIGHT", "Arch", "Block", "Hammerhead", "Lifting", "Pretension", "Stressing", "Tendon", "Tie"]
 
-UNIT_WEIGHT = ("0.1 kN/m**3", "100 kN/m**3")
+UNIT_WEIGHT = ("0 kN/m**3", "100 kN/m**3")
 _BLOCK_SIZE = ("10 mm", "10 m")
 _STRAND_STRESS = ("10 MPa", "5000 MPa")
 _MOST_LAYERS = 20
@@ -26,7 +27,10 @@ class Block:
     width: Length = sl.field(default="274 mm", plausible=_BLOCK_SIZE, doc="width of the equivalent rectangle")
     height: Length = sl.field(default="172.5 mm", plausible=_BLOCK_SIZE, doc="height of the equivalent rectangle")
     footprint: Length = sl.field(default="375 mm", plausible=_BLOCK_SIZE, doc="width that one block takes in the mould")
-    unit_weight: UnitWeight = sl.field(default="7.85 kN/m**3", at_least=0, at_most="100 kN/m**3", doc="of the blocks")
+    unit_weight: UnitWeight = sl.field(default="7.85 kN/m**3", plausible=UNIT_WEIGHT, doc="of the blocks")
+
+    def validate(self) -> Iterator[sl.Fault]:
+        return unit_weight_faults(unit_weight=self.unit_weight)
 
 
 @sl.table
@@ -54,10 +58,14 @@ class Arch:
     width: Length = sl.field(plausible=("50 mm", "50 m"), doc="width of one arch")
     blocks: int = sl.field(default=0, at_least=0, at_most=200, doc="number of lightweight blocks across one arch")
     self_weight: Pressure | None = sl.field(
-        default=None, plausible=("0.1 kPa", "250 kPa"), doc="weight per plan area; from the section if absent"
+        default=None, plausible=("0 kPa", "250 kPa"), doc="weight per plan area; from the section if absent"
     )
     strands: tuple[Strands, ...] = sl.field(default=(), doc="layers of pretensioned strands in the SL-Decks")
     bars: tuple[Bars, ...] = sl.field(default=(), doc="layers of bars in all segments")
+
+    def validate(self) -> Iterator[sl.Fault]:
+        if self.self_weight is not None and 1.001 < si(self.self_weight) < 50:
+            yield sl.Fault("self_weight", "is not plausible, as no deck is so light. Check the unit, or write 0")
 
     def misfits(self, depth: Length, block: Block) -> Iterator[sl.Fault]:
         """What does not fit into the section."""
@@ -125,7 +133,7 @@ class Pretension:
 class Tie:
     """A tie between the springings. Its strength is not checked."""
 
-    area: Area = sl.field(plausible=("10 mm**2", "1000 m**2"), doc="area, for the whole width")
+    area: Area = sl.field(at_least="10 mm**2", doc="area, for the whole width")
     E: Stress = sl.field(plausible=("1 GPa", "1000 GPa"), doc="modulus of elasticity")
 
 

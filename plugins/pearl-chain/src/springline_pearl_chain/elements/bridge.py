@@ -8,9 +8,9 @@ from typing import Literal
 import springline as sl
 from springline.units import Expansion, Force, Length, Stiffness, si
 from springline_eurocode.materials import Concrete, Rebar
-from springline_pearl_chain.circle import Circle
 from springline_pearl_chain.elements.actions import LM1, Ageing, Fill, LoadCase, Movements, Traffic
 from springline_pearl_chain.elements.arches import Arch, Block, Hammerhead, Lifting, Pretension, Stressing, Tendon, Tie
+from springline_pearl_chain.elements.circle import Circle
 from springline_pearl_chain.elements.hinges import BridgeHinge
 from springline_pearl_chain.limits import NOT_CHECKED, UNCONFIRMED
 
@@ -80,6 +80,10 @@ class Bridge:
     @property
     def widest(self) -> Length:
         return max((arch.width for arch in self.arches), key=si)
+
+    @property
+    def arch_names(self) -> list[str]:
+        return [f"arch {number}" for number in range(1, len(self.arches) + 1)]
 
     def circle(self, calc: sl.Calc) -> Circle:
         return Circle.through(calc, self.span, self.rise, self.segments)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 import springline as sl
-from springline.units import Angle, Force, Length, Moment, si
+from springline.units import Angle, Force, Length, Moment
 from springline_eurocode.materials import Concrete
 from springline_pearl_chain.limits import HINGE_NOT_CHECKED, HINGE_UNCONFIRMED
 
@@ -28,12 +28,8 @@ class HingeShape:
     stainless: bool = sl.field(default=False, doc="whether the bars that cross the throat are stainless")
 
     def validate(self) -> Iterator[sl.Fault]:
-        if self.kind == "saddle":
-            return
-        if self.body is None:
+        if self.kind == "throat" and self.body is None:
             yield sl.Fault("body", "missing. A throat needs the depth of the concrete beside it")
-        elif si(self.throat) > si(self.body) * (1 + 1e-9):
-            yield sl.Fault("throat", "the throat is deeper than the body. Give a narrower throat, or swap the two")
 
 
 @sl.table

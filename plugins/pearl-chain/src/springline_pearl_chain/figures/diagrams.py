@@ -10,7 +10,7 @@ import numpy as np
 from springline.figures import Axis, Figure, Limit, Series
 from springline_mechanics.arrays import Array
 from springline_mechanics.drawing import along_beam
-from springline_pearl_chain import hinge_law
+from springline_pearl_chain.analysis import hinge_law
 from springline_pearl_chain.analysis.lifting import Hanging
 from springline_pearl_chain.analysis.model import Case, Model
 from springline_pearl_chain.analysis.stations import Stations

@@ -22,11 +22,13 @@ _CELLS = 60
 """Of the grid that thins a cloud of states to one point in each cell."""
 
 
-def _curves(resistances: Resistances, at: Stations) -> dict[int, Series]:
-    """By a station that has that section."""
-    labels = {0: "joint", at.mid_deck: "middle of an SL-Deck"}
-    curves = {station: resistances.curves[at.section[station]] for station in labels}
-    return {station: Series(labels[station], -curve.N, curve.M) for station, curve in curves.items()}
+def _curves(resistances: Resistances, at: Stations, governing: int | None = None) -> dict[int, Series]:
+    """By section number."""
+    labels = {int(at.section[0]): "joint", int(at.section[at.mid_deck]): "middle of an SL-Deck"}
+    if governing is not None:
+        labels.setdefault(governing, "governing section")
+    curves = {section: resistances.curves[section] for section in labels}
+    return {section: Series(labels[section], -curve.N, curve.M) for section, curve in curves.items()}
 
 
 def section_curves(resistances: Resistances, at: Stations) -> Figure:
@@ -36,10 +38,13 @@ def section_curves(resistances: Resistances, at: Stations) -> Figure:
 def bending_figures(bending: Bending, worst: Governing) -> Iterator[Figure]:
     yield from _along_span(bending)
     at = bending.states.stations
-    for station, curve in _curves(bending.resistances, at).items():
-        cloud = _cloud(bending, np.flatnonzero(at.checked & (at.section == at.section[station])).tolist())
-        states = Series("all ultimate states, thinned", *cloud, "points")
-        yield Figure(f"Ultimate states and the resistance: {curve.label}", *_N_M, [curve, states])
+    M_Ed, governing = bending.design_moments(np.array(worst.N), np.array(worst.M)), int(at.section[worst.station])
+    for section, curve in _curves(bending.resistances, at, governing).items():
+        cloud = _cloud(bending, np.flatnonzero(at.checked & (at.section == section)).tolist())
+        series = [curve, Series("all ultimate states, thinned", *cloud, "points")]
+        if section == governing:
+            series.append(Series("governing state", [worst.N], [float(M_Ed)], "points"))
+        yield Figure(f"Ultimate states and the resistance: {curve.label}", *_N_M, series)
     if bending.states.shares[worst.background]:
         yield from _against_position(bending, worst)
 
