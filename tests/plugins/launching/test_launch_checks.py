@@ -128,7 +128,8 @@ def test_nose_theory_equals_a_long_beam():
 
 def test_nose_theory_limits():
     assert "balanced_ratio" not in result_of(girder(nose__weight="20 kN/m"), "launching.nose-theory").values
-    assert result_of(girder(nose__length="20 m"), "launching.nose-theory").status == "out-of-scope"
+    long = result_of(girder(nose__length="20 m", nose__weight="0 kN/m"), "launching.nose-theory")
+    assert (long.status, value(long, "balanced_ratio")) == ("out-of-scope", approx(1 - (1 - 2 * 0.39434) ** 0.5))
     assert result_of(girder(nose_study__lengths=["20 m"]), "launching.nose-optimum").status == "out-of-scope"
 
 
@@ -237,6 +238,42 @@ def test_bearings_without_a_box():
     R = value(result_of(girder(), "launching.envelope"), "R_max").max()
     assert (value(result, "F_Ed"), value(result, "F_Rd")) == approx((1.35 * R / 2, 0.4 * 25.5e6))
     assert (result.status, result.utilisation) == ("pass", approx(R / 0.8 / 13e6))
+
+
+@pytest.mark.parametrize("check", ["launching.bending", "launching.shear", "launching.bearings"])
+def test_resistances_say_that_they_ignore_a_lower_launch_strength(check):
+    young, mature = result_of(girder(launch__fck_launch="30 MPa"), check), result_of(girder(), check)
+    assert young.utilisation == mature.utilisation
+    assert "fck_launch" in young.message
+    assert "fck_launch" not in mature.message
+
+
+def test_a_weightless_nose_may_be_rigid_or_limp():
+    def envelope(inertia):
+        return result_of(girder(nose__weight="0 kN/m", nose__inertia=inertia), "launching.envelope")
+
+    assert value(envelope("1e10 m**4"), "M_min") == approx(-100e3 * 12**2 / 2)
+    # The limp nose holds nothing up, so the girder cantilevers until half a metre from the pier.
+    assert value(envelope("1e-14 m**4"), "M_min") == approx(-100e3 * 19.5**2 / 2, rel=1e-4)
+
+
+def test_impossible_but_usable_geometry_is_remarked_on():
+    stiff = {"shape": "properties", "area": "4 m**2", "inertia": "40 m**4", "z_top": "1 m", "z_bottom": "1 m"}
+    result = result_of(girder(section=stiff), "launching.stresses")
+    assert value(result, "sigma_t") == approx([CANTILEVER / 40])
+    assert "section.inertia" in result.message
+    wide = result_of(girder(section=None, box=BOX, service__carriageway="16 m"), "launching.service")
+    assert value(wide, "udl") == approx(27e3 + 13 * 2.5e3)
+    assert "wider than the deck" in wide.message
+
+
+def test_rows_are_named_after_supports_and_zones():
+    zones = [{"length": "13 m", "top": 4, "bottom": 4}, {"top": 2, "bottom": 2}]
+    result = result_of(girder(launch__temporary_piers=["30 m", "10 m"], central__zones=zones), "launching.envelope")
+    assert [line.entries for line in result.lines if isinstance(line, sl.Heading) and line.entries] == [
+        ("launching abutment", "temporary pier 1", "pier 1", "temporary pier 2", "far abutment"),
+        ("zone 1, front", "zone 2, rear"),
+    ]
 
 
 def test_each_absent_table_is_named():

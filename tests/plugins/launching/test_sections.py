@@ -125,6 +125,24 @@ def test_no_resistance_fails_with_no_utilisation(changes):
     assert (result.status, result.utilisation) == ("fail", None)
 
 
+@pytest.mark.parametrize(("moment", "status"), [(21, "fail"), (22, "pass")])
+def test_a_tie_with_bars_on_one_side_needs_a_moment(moment, status):
+    """At the least moment the soffit crushes, and the bars, 40 mm above it, have yielded."""
+    tie = varied(SECTION, uhpfrc=None, concrete="C45/55", bars=[{"area": "1500 mm**2", "depth": "260 mm"}])
+    result = result_of(varied(tie, axial_force="300 kN", moment=f"{moment} kN*m"), CHECK)
+    bars = 1500e-6 * 500e6 / 1.15
+    x = (bars - 300e3) / (0.75 * 25.5e6)
+    least = bars * 0.11 - (bars - 300e3) * (0.15 - 7 / 18 * x)
+    assert value(result, "M_least") == approx(least, rel=2e-3)
+    assert (result.status, result.utilisation) == (status, approx(moment * 1e3 / value(result, "M_Rd")))
+
+
+def test_an_edge_load_beyond_the_cantilever():
+    element = varied(DECK, edge_loads=[{"load": "1 kN/m", "distance": "4 m"}])
+    for check in ("launching.deck-actions", "launching.deck-resistance"):
+        assert result_of(element, check).status == "out-of-scope"
+
+
 def test_fibres_too_short_for_the_depth():
     result = result_of(varied(SECTION, section__height="6 m", uhpfrc__fibre_length="1 mm"), CHECK)
     assert result.status == "out-of-scope"

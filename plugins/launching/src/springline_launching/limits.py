@@ -3,7 +3,15 @@
 _ALL = ("creep redistribution", "fatigue", "anchor zones", "buckling of thin walls")
 
 NOT_CHECKED = {
-    "girder": ("shear across segment joints", "wind", "plan curvature", "pier flexibility", "shear lag", *_ALL),
+    "girder": (
+        "shear across segment joints",
+        "resistance at fck_launch: bending, shear and the webs over the launch bearings use fck",
+        "wind",
+        "plan curvature",
+        "pier flexibility",
+        "shear lag",
+        *_ALL,
+    ),
     "deck": ("wind", "temperature in the strip", "secondary moments of the transverse prestress", *_ALL),
     "section": ("shear", "shear lag", *_ALL),
 }

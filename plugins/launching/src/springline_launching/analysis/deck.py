@@ -142,6 +142,7 @@ class _Strip:
         M, V = -q_a * k**2 / 2, self._gamma * (d_1 + d_2) * l_1 / 2 + q_a * k
         if edges := deck.edge_loads:
             p, s = calc.given(p=[edge.load for edge in edges], s=[edge.distance for edge in edges])
+            calc.valid(s <= l_1, "an edge load lies beyond the cantilever, and the strip has no rule for it there")
             M, V = M - total(p * (l_1 - s)), V + total(p)
         wheels = -96 * kN * (_ramp(l - 2) ** 0.36 + _ramp(l - 4) ** 0.36)
         V_1 = part.let("V_1", where(l <= 3, 106 * _ramp(l - 1.99) ** 0.4, 106 - 25 * (l - 3)) * kN / m, "kN/m")

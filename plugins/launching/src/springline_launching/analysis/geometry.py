@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 import springline as sl
-from springline.units import K, N, kg, kN, m
-from springline_launching.analysis.materials import material_of
+from springline.units import K, N, kg, kN, m, si
+from springline_launching.analysis.materials import Material, material_of
 from springline_launching.elements.girder import Girder
 from springline_launching.elements.launch import Heated, Launch, Nose
 from springline_launching.elements.shared import Box, Member
@@ -25,20 +25,23 @@ def steel_mass(volume: sl.Term) -> sl.Term:
 
 
 class Gross:
-    """The gross section of a member, and its material."""
+    """The gross section of a member, and its material. `names` are those of its area and its second moment."""
 
-    def __init__(self, member: Member, calc: sl.Calc) -> None:
-        self._calc, self._properties = calc, member.shape.properties
+    def __init__(self, member: Member, calc: sl.Calc, names: tuple[str, str] = ("A", "I")) -> None:
+        self._calc, self._properties, self._names = calc, member.shape.properties, names
         self._how = "of the gross section" if member.shape.geometry else "as given for the section"
         self.material = material_of(member, calc)
 
     @cached_property
     def A(self) -> sl.Term:
-        return self._calc.found("A", self._properties.area, "m**2", f"area {self._how}")
+        return self._calc.found(self._names[0], self._properties.area, "m**2", f"area {self._how}")
 
     @cached_property
     def I(self) -> sl.Term:  # noqa: E743
-        return self._calc.found("I", self._properties.inertia, "m**4", f"second moment {self._how}")
+        gross = self._properties
+        if gross.inertia > gross.area * gross.z_top * gross.z_bottom * (1 + 1e-9):
+            self._calc.note("section.inertia is more than any real section of this area and depth has")
+        return self._calc.found(self._names[1], gross.inertia, "m**4", f"second moment {self._how}")
 
     @cached_property
     def z_top(self) -> sl.Term:
@@ -132,6 +135,12 @@ def launch_factor(calc: sl.Calc, launch: Launch) -> sl.Term:
     if launch.gamma is None:
         return calc.let("gamma_L", calc.factor("gamma_G"), note="factor on every launch action")
     return calc.given(gamma_L=launch.gamma)[0]
+
+
+def note_strength(calc: sl.Calc, launch: Launch, material: Material) -> None:
+    """The method takes fck for every resistance, so say so where the concrete is weaker during the launch."""
+    if launch.fck_launch is not None and si(launch.fck_launch) < float(material.fck) * (1 - 1e-9):
+        calc.note("the resistance during the launch is worked with fck, and is not checked at the lower fck_launch")
 
 
 def free_curvatures(calc: sl.Calc, table: Heated, h: sl.Term) -> tuple[float, float]:

@@ -14,6 +14,7 @@ from springline_eurocode import time_effects
 from springline_launching.analysis.geometry import Gross
 from springline_launching.elements.girder import Girder
 from springline_launching.elements.tendons import Central, Continuity, Tendons
+from springline_launching.labels import zone_names
 from springline_mechanics.prestress import locked_off_limit
 from springline_mechanics.vocabulary import StrandTerms
 
@@ -64,11 +65,8 @@ def continuity_area(girder: Girder, calc: sl.Calc, continuity: Continuity) -> sl
 
 
 def central_levels(girder: Girder, calc: sl.Calc, central: Central) -> Levels:
-    gross, (top, bottom), (depth,) = (
-        Gross(girder, calc),
-        tendon_counts(calc, central),
-        calc.given(d_top=central.depth_top),
-    )
+    gross, (top, bottom) = Gross(girder, calc), tendon_counts(calc, central)
+    (depth,) = calc.given(d_top=central.depth_top)
     e_0 = calc.let("e_0", gross.z_top - depth, "m", note="upper tendons above the centroid")
     e_1 = calc.let("e_bottom", e_0 * top / bottom, "m", note="lower tendons below it, so that the force is concentric")
     inside = (depth < gross.h) & (e_1 < gross.z_bottom) & (-e_1 < gross.z_top)
@@ -77,10 +75,8 @@ def central_levels(girder: Girder, calc: sl.Calc, central: Central) -> Levels:
 
 
 def continuity_levels(girder: Girder, calc: sl.Calc, continuity: Continuity) -> Levels:
-    gross, (depth, height) = (
-        Gross(girder, calc),
-        calc.given(d_pier=continuity.depth_top, h_dev=continuity.height_bottom),
-    )
+    gross = Gross(girder, calc)
+    depth, height = calc.given(d_pier=continuity.depth_top, h_dev=continuity.height_bottom)
     e_t = calc.let("e_t", gross.z_top - depth, "m", note="above the centroid at the piers")
     return Levels(e_t, calc.let("e_b", gross.z_bottom - height, "m", note="below the centroid at the deviators"))
 
@@ -92,14 +88,14 @@ def central_tendons(girder: Girder, calc: sl.Calc, in_service: bool) -> Stressed
     central_levels(girder, calc, central)
     sigma_pm0 = losses.initial(calc, A_p)
     if in_service:
-        part = calc.part("Central tendons in service", "_service")
+        part = calc.part("Central tendons in service", "_service", entries=zone_names(girder))
         return losses.after(part, A_p, sigma_pm0, part.let("t", _SERVICE_HOURS * hour, "hour"))
     return losses.after(calc, A_p, sigma_pm0, calc.given(t=central.duration)[0])
 
 
 def continuity_tendons(girder: Girder, calc: sl.Calc) -> Stressed:
     continuity = calc.need(girder.continuity, "continuity")
-    part, losses = calc.part("Continuity tendons", "_c"), _Losses(girder, calc, continuity)
+    part, losses = calc.part("Continuity tendons", "_c"), _Losses(girder, calc, continuity, "continuity_")
     A_p, theta = continuity_area(girder, calc, continuity), None
     if continuity.jacking_stress is not None:
         e_t, e_b = continuity_levels(girder, calc, continuity)
@@ -121,17 +117,22 @@ def _quoted(calc: sl.Calc, suffix: str, analysis: Callable[..., Stressed], *args
     )
 
 
-def launch_tendons(calc: sl.Calc) -> Stressed:
-    """The central tendons during the launch."""
+def launch_tendons(girder: Girder, calc: sl.Calc) -> Stressed:
+    """The central tendons during the launch. It starts a part whose lists run over the zones."""
+    calc.part("Central tendons during the launch", entries=zone_names(girder))
     return _quoted(calc, "", central_tendons, False)
 
 
 def permanent_tendons(girder: Girder, calc: sl.Calc) -> Stressed | None:
-    """The central tendons in service, if they stay."""
-    return _quoted(calc, "_service", central_tendons, True) if girder.central and girder.central.permanent else None
+    """The central tendons in service, if they stay. It then starts a part whose lists run over the zones."""
+    if not (girder.central and girder.central.permanent):
+        return None
+    calc.part("Central tendons in service", entries=zone_names(girder))
+    return _quoted(calc, "_service", central_tendons, True)
 
 
 def draped_tendons(calc: sl.Calc) -> Stressed:
+    calc.part("Continuity tendons")
     return _quoted(calc, "_c", continuity_tendons)
 
 
@@ -148,14 +149,19 @@ def _in_each_zone(formula: sl.Term, A_p: sl.Term) -> sl.Term:
 
 
 class _Losses:
-    def __init__(self, girder: Girder, calc: sl.Calc, tendons: Tendons) -> None:
-        self._girder, self._calc, self._tendons = girder, calc, tendons
+    """The working goes on the sheet that each method is given. A `prefix` names the outcomes in place of its suffix."""
+
+    def __init__(self, girder: Girder, calc: sl.Calc, tendons: Tendons, prefix: str = "") -> None:
+        self._girder, self._calc, self._tendons, self._prefix = girder, calc, tendons, prefix
         self._gross, self._strand = Gross(girder, calc), strand_of(girder, calc)
+
+    def _outcome(self, calc: sl.Calc, name: str, stress: sl.Term, note: str) -> sl.Term:
+        return (self._calc if self._prefix else calc).let(self._prefix + name, stress, "MPa", note=note)
 
     def initial(self, calc: sl.Calc, A_p: sl.Term, theta: sl.Term | None = None) -> sl.Term:
         tendons, limit = self._tendons, locked_off_limit(self._calc, self._strand)
         if tendons.jacking_stress is None:
-            return calc.let("sigma_pm0", _in_each_zone(limit, A_p), "MPa", note="stressed to the limit")
+            return self._outcome(calc, "sigma_pm0", _in_each_zone(limit, A_p), "stressed to the limit")
         sigma_j, L_t, mu, k, draw_in = calc.given(
             sigma_j=tendons.jacking_stress,
             L_t=tendons.tendon_length,
@@ -167,7 +173,7 @@ class _Losses:
         locked = maximum(sigma_j * exp(-mu * angle) - E_p * draw_in / L_t, 0)
         locked = calc.let("sigma_locked", locked, "MPa", note="after friction and draw-in", clause="EN 1992-1-1 5.10.5")
         shortened = locked * (1 - 0.5 * E_p / self._gross.material.Ecm * A_p / self._gross.A)
-        return calc.let("sigma_pm0", minimum(limit, shortened), "MPa", note="after elastic shortening")
+        return self._outcome(calc, "sigma_pm0", minimum(limit, shortened), "after elastic shortening")
 
     def after(
         self, calc: sl.Calc, A_p: sl.Term, sigma_pm0: sl.Term, t: sl.Term, overlap: sl.Term | None = None
@@ -180,7 +186,7 @@ class _Losses:
         relaxation = time_effects.relaxation(
             calc, sigma_pi=sigma_pm0, fpk=self._strand.fpk, rho_1000=0.025, time=t, name="loss_relaxation"
         )
-        sigma_p = calc.let("sigma_p", sigma_pm0 - creep - shrinkage - relaxation, "MPa")
+        sigma_p = self._outcome(calc, "sigma_p", sigma_pm0 - creep - shrinkage - relaxation, "after the losses")
         calc.valid((sigma_p > 0) & (sigma_pm0 > 0), "the losses use up all the prestress")
         return Stressed(A_p, sigma_pm0, sigma_p)
 

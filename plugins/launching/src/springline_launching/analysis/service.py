@@ -82,6 +82,11 @@ def finished(girder: Girder, calc: sl.Calc) -> Finished:
     return Finished(beam, x, effects("M", x, spans.repeat(STATIONS)), V, deflection, traffic)
 
 
+def quoted_beam(calc: sl.Calc) -> Finished:
+    """The finished beam without the working of its loads, which `launching.service` shows."""
+    return calc.trial().shared(finished)
+
+
 def _adjacent_areas(beam: Beam, effect: Effect, x: Array, span: NDArray[np.intp], side: Side) -> tuple[Array, Array]:
     """The positive and negative areas of each influence line, in its own span and the two beside it."""
     piers, areas = beam.support_x, np.zeros((2, len(x)))

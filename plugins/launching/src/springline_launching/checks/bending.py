@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 import springline as sl
 from springline.maths import largest, maximum
-from springline_launching.analysis.geometry import launch_factor
+from springline_launching.analysis.geometry import launch_factor, note_strength
 from springline_launching.analysis.launch import launched, zone_moments
 from springline_launching.analysis.materials import material_of
 from springline_launching.analysis.prestress import (
@@ -22,9 +22,10 @@ from springline_launching.analysis.prestress import (
     tendon_counts,
 )
 from springline_launching.analysis.resistance import NO_EQUILIBRIUM, TendonLayers, bar_layers, strain_section
-from springline_launching.analysis.service import at_place, everywhere, finished, tendon_profile
+from springline_launching.analysis.service import at_place, everywhere, quoted_beam, tendon_profile
 from springline_launching.elements import Girder
 from springline_launching.figures import service as figures
+from springline_launching.labels import zone_names
 from springline_mechanics.arrays import Array, first_largest
 from springline_mechanics.moment_curvature import crushing_moment
 from springline_mechanics.sections import Shape
@@ -44,6 +45,7 @@ def bending(girder: Girder, calc: sl.Calc) -> None:
     calc.need(girder.central or girder.continuity, "central or continuity")
     joint = _Joint(girder, calc, shape)
     if girder.central:
+        calc.part("Levels of the central tendons", entries=zone_names(girder))
         central_levels(girder, calc, girder.central)
         _during_launch(girder, calc, joint)
     elif girder.launch:
@@ -58,7 +60,7 @@ class _Joint:
     """The section at a joint, with its bars."""
 
     def __init__(self, girder: Girder, calc: sl.Calc, shape: Shape) -> None:
-        material = material_of(girder, calc)
+        self.material = material = material_of(girder, calc)
         material.check_range()
         self._girder, self._calc, self._shape, self._law = girder, calc, shape, material.joint_law()
         self._bars, self.tendons = bar_layers(girder, calc, shape), TendonLayers(calc, strand_of(girder, calc), shape)
@@ -80,9 +82,10 @@ class _Joint:
 
 
 def _during_launch(girder: Girder, calc: sl.Calc, joint: _Joint) -> None:
-    calc.part("During the launch")
-    tendons, run = launch_tendons(calc), launched(calc)
-    (M_min, M_max), gamma_L = zone_moments(calc, run), launch_factor(calc, calc.need(girder.launch, "launch"))
+    launch, tendons, run = calc.need(girder.launch, "launch"), launch_tendons(girder, calc), launched(calc)
+    calc.part("During the launch", entries=zone_names(girder))
+    note_strength(calc, launch, joint.material)
+    (M_min, M_max), gamma_L = zone_moments(calc, run), launch_factor(calc, launch)
     layers, ratios = partial(joint.central_layers, tendons, np.arange(len(M_min.value))), []
     for sense, name, demand in ((1, "sagging", gamma_L * M_max), (-1, "hogging", -gamma_L * M_min)):
         resistance = joint.resistance(layers, sense, len(M_min.value))
@@ -99,9 +102,9 @@ def _during_launch(girder: Girder, calc: sl.Calc, joint: _Joint) -> None:
 
 def _in_service(girder: Girder, calc: sl.Calc, joint: _Joint) -> None:
     table, bonded = calc.need(girder.service, "service"), calc.need(girder.continuity, "continuity").bonded
-    calc.part("Prestress and loads in service")
-    beam, tendons, central = calc.shared(finished), draped_tendons(calc), permanent_tendons(girder, calc)
+    beam, tendons = quoted_beam(calc), draped_tendons(calc)
     P, profile = continuity_force(calc, tendons), tendon_profile(girder, calc, beam)
+    central = permanent_tendons(girder, calc)
     # Stations repeat from span to span, so each distinct section is solved once.
     distinct, section = np.unique([profile.e.round(12), profile.overlap, profile.zone], axis=1, return_inverse=True)
 
@@ -122,7 +125,7 @@ def _in_service(girder: Girder, calc: sl.Calc, joint: _Joint) -> None:
     ratio = np.where(resistance > 0, senses * moments / resistance, np.where(senses * moments > resistance, np.inf, 0))
     row, n = divmod(first_largest(ratio), len(beam.x))
     sense, name = (1, "sagging") if row == 0 else (-1, "hogging")
-    part = calc.part("In service", "_service")
+    part = calc.part("In service, under the loads of launching.service", "_service")
     part.found("x", beam.x[n], "m", "the station that governs")
     M_2 = part.let("M_2", P * part.found("m_2", profile.secondary[n], "m", "secondary moment of a unit force"), "kN*m")
     M_Ed = part.let("M_Ed", at_place(table, calc, part, beam.M, sense, n).ultimate(), "kN*m")
@@ -130,5 +133,5 @@ def _in_service(girder: Girder, calc: sl.Calc, joint: _Joint) -> None:
     demand = M_Ed + M_2 if sense > 0 else -(M_Ed + M_2)
     if calc.require(demand <= M_Rd, f"{name} in service") is not None:
         part.let("utilisation", demand / M_Rd)
-    bands = {"Design and secondary moment": list(moments), "Resistance": list(senses * resistance)}
+    bands = {"design and secondary moment": list(moments), "resistance": list(senses * resistance)}
     calc.figure(partial(figures.moments, "Ultimate bending in service", girder.piers, beam.x, bands))

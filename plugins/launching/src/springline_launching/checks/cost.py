@@ -47,10 +47,10 @@ def cost(estimate: Estimate, calc: sl.Calc) -> None:
     calc.let("cost_per_area_least", smallest(per_area), "1/m**2")
     calc.let("mould_optimum", sqrt(L * K_v / K_b), "m")
     parts = {
-        "Concrete": V * mix_cost,
-        "Steel": V * steel,
-        "Nose": V * nose,
-        "Mould and pushes": cycle,
-        "Temporary works": works,
+        "concrete": V * mix_cost,
+        "steel": V * steel,
+        "nose": V * nose,
+        "mould and pushes": cycle,
+        "temporary works": works,
     }
     calc.figure(partial(figures.costs, names, {label: (money / area).value for label, money in parts.items()}))

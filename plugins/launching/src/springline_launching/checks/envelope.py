@@ -12,6 +12,7 @@ from springline_launching.analysis.prestress import central_area, continuity_are
 from springline_launching.elements import Girder
 from springline_launching.figures import launch as figures
 from springline_launching.figures.sections import outline
+from springline_launching.labels import support_names, zone_names
 from springline_mechanics.arrays import Array, first_largest
 
 
@@ -22,15 +23,14 @@ def layout(girder: Girder, calc: sl.Calc) -> None:
     With `launch`, each joint must end up at least a tenth of its span from a support and from midspan.
     Valid where the shortest span is at least 4 times the depth, and 1.5 times the width of a box.
     """
-    gross, (spans,) = Gross(girder, calc), calc.given(spans=girder.spans)
+    gross, (spans,) = Gross(girder, calc, ("area", "inertia")), calc.given(spans=girder.spans)
     L = calc.let("L", total(spans), "m")
-    calc.let("area", gross.A, "m**2")
-    calc.let("inertia", gross.I, "m**4")
     gross.record()
-    calc.valid(smallest(spans) >= 4 * gross.h, "the shortest span is less than 4 times the depth: it is no beam")
+    shortest = calc.let("l_min", smallest(spans), "m")
+    calc.valid(shortest >= 4 * gross.h, "the shortest span is less than 4 times the depth: it is no beam")
     if girder.box:
         (l_b,) = calc.given(l_b=girder.box.width)
-        calc.valid(smallest(spans) >= 1.5 * l_b, "the shortest span is less than 1.5 times the width of the box")
+        calc.valid(shortest >= 1.5 * l_b, "the shortest span is less than 1.5 times the width of the box")
     _steel(girder, calc, spans, L)
     calc.let("volume", gross.A * L, "m**3")
     calc.let("slenderness", largest(spans) / gross.h)
@@ -41,6 +41,7 @@ def layout(girder: Girder, calc: sl.Calc) -> None:
 
 
 def _steel(girder: Girder, calc: sl.Calc, spans: sl.Term, L: sl.Term) -> None:
+    calc.part("Quantities", entries=zone_names(girder))
     masses: dict[str, sl.Term | float] = {"nose_mass": 0, "central_mass": 0, "continuity_mass": 0}
     if girder.nose:
         l_n, q_n = nose_of(calc, girder.nose)
@@ -57,6 +58,7 @@ def _steel(girder: Girder, calc: sl.Calc, spans: sl.Term, L: sl.Term) -> None:
 
 
 def _joints(girder: Girder, calc: sl.Calc, cast: Array) -> None:
+    calc.part("Joints", entries=(f"behind segment {n}" for n in range(1, len(cast))))
     calc.found("segments", len(cast), "", "number of segments")
     piers, joints = girder.piers, cast[-1] - cast[:-1]
     calc.figure(partial(figures.elevation, girder, joints))
@@ -81,19 +83,23 @@ def envelope(girder: Girder, calc: sl.Calc) -> None:
     launch, run = calc.need(girder.launch, "launch"), launched(calc)
     moving_beam(girder, launch, calc, run.beam.x)
     calc.found("positions", len(run.stages.a), "", "regular positions and events, solved by three-moment equations")
-    _curves(calc, run)
-    _supports(girder, calc, run)
     tips = run.tip[run.stages.landing & np.isfinite(run.tip)]
     if len(tips):
         calc.found("tip_deflection", tips.max(), "mm", "largest under the weight, just before a landing")
     worst = first_largest(np.nan_to_num(-run.M_least, nan=-np.inf))
     calc.found("position_M_min", run.stages.a[worst], "m", "x of the girder's front when the least moment acts")
+    _curves(calc, run)
+    _supports(girder, calc, run)
     if girder.nose:
+        calc.part("The nose")
         M_min_nose = calc.found("M_min_nose", run.nose.M_min[0], "kN*m", "least moment in the nose and its joint")
         M_max_nose = calc.found("M_max_nose", run.nose.M_max[0], "kN*m", "largest moment in the nose and its joint")
         if girder.nose.moment_resistance is not None:
             M_Ed = calc.let("M_Ed_nose", launch_factor(calc, launch) * maximum(-M_min_nose, M_max_nose), "kN*m")
             calc.require(M_Ed <= calc.given(M_Rd_nose=girder.nose.moment_resistance)[0], "bending of the nose")
+        else:
+            calc.not_checked("bending of the nose, which needs nose.moment_resistance")
+    calc.part("The girder", entries=zone_names(girder))
     M_min, M_max = zone_moments(calc, run)
     V_max = calc.found("V_max_zone", run.zones.V_max, "kN", "largest magnitude of the shear in each zone")
     calc.let("M_min", smallest(M_min), "kN*m")
@@ -106,6 +112,7 @@ def envelope(girder: Girder, calc: sl.Calc) -> None:
 
 def _curves(calc: sl.Calc, run: Launched) -> None:
     curves, girder = run.envelope, run.on_girder
+    calc.part("Along the girder")
     calc.found("x", curves.s[girder], "m", "points of the girder, by their final place")
     calc.found("M_min_curve", curves.M_min[girder], "kN*m", "least moment at each point")
     calc.found("M_max_curve", curves.M_max[girder], "kN*m", "largest moment at each point")
@@ -113,9 +120,13 @@ def _curves(calc: sl.Calc, run: Launched) -> None:
 
 
 def _supports(girder: Girder, calc: sl.Calc, run: Launched) -> None:
+    calc.part("Reactions", entries=support_names(girder, run.supports))
     calc.found("x_support", run.supports, "m", "abutments, piers and temporary piers")
     largest_reactions(calc, run)
-    calc.found("R_min", run.R_min, "kN", "least reaction of each, while the girder itself bears on it")
+    how = "least reaction of each, while the girder itself bears on it"
+    if run.R_min[0] < 0:
+        how += "; the launching abutment is free to lift, but is taken to hold under settlement and temperature"
+    calc.found("R_min", run.R_min, "kN", how)
     if len(run.uplift):
         calc.note(uplift_message(girder, run))
 

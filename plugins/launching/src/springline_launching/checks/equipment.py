@@ -6,12 +6,13 @@ import numpy as np
 
 import springline as sl
 from springline.maths import clip, largest, maximum, minimum
-from springline_launching.analysis.geometry import Gross, launch_factor, nose_of
+from springline_launching.analysis.geometry import Gross, launch_factor, nose_of, note_strength
 from springline_launching.analysis.launch import largest_reactions, launched
 from springline_launching.checks.envelope import uplift_message
 from springline_launching.elements import Girder
 from springline_launching.elements.launch import Launch
 from springline_launching.figures import launch as figures
+from springline_launching.labels import support_names
 from springline_mechanics.arrays import Array, first_largest
 
 
@@ -74,7 +75,9 @@ def launch_force(girder: Girder, calc: sl.Calc) -> None:
         R_y = sheet.found("R_y", run.on_yard[rows], "kN", "the part of it on yard supports")
         return maximum(mu * (W - R_y) + mu_y * R_y + slope * W, 0)
 
+    calc.part("Horizontal force on each support", entries=support_names(girder, run.supports))
     calc.let("H_support", (mu + abs(slope)) * largest_reactions(calc, run), "kN")
+    calc.part("Pushing and holding")
     forces = push(calc.trial(), slice(None)).value
     governing = push(calc, first_largest(np.nan_to_num(forces, nan=-np.inf)))
     weight = calc.found("weight", np.nanmax(run.weight), "kN", "largest moving weight")
@@ -101,7 +104,11 @@ def bearings(girder: Girder, calc: sl.Calc) -> None:
     launch, pads = calc.need(girder.launch, "launch"), calc.need(girder.bearings, "bearings")
     run, material = launched(calc), Gross(girder, calc).material
     material.check_range()
-    R = calc.let("R", largest(largest_reactions(calc, run)), "kN")
+    note_strength(calc, launch, material)
+    calc.part("Reactions", entries=support_names(girder, run.supports))
+    reactions = largest_reactions(calc, run)
+    calc.part("The bearing under the largest")
+    R = calc.let("R", largest(reactions), "kN")
     a, b, limit = calc.given(l_bearing=pads.length, b_bearing=pads.width, pressure_limit=pads.pressure_limit)
     calc.require(calc.let("pressure", R / (2 * a * b), "MPa") <= limit, "pressure on a launch bearing")
     F_Ed = calc.let("F_Ed", launch_factor(calc, launch) * R / 2, "kN")

@@ -44,18 +44,16 @@ def nose_theory(girder: Girder, calc: sl.Calc) -> None:
     kappa = calc.let("stiffness_ratio", nose_stiffness(calc, nose) / (gross.material.Ecm * gross.I), note="κ")
     calc.let("M_regular_support", -q * l**2 / 12, "kN*m", note="far behind the front")
     calc.let("M_regular_span", q * l**2 / 24, "kN*m")
-    if not calc.valid(lam < 1, "the nose is no shorter than the longest span, so it never cantilevers the girder"):
-        return
-    calc.let("V_cantilever", q * (l - l_n) + q_n * l_n, "kN")
     discriminant = (1 - eta) ** 2 - 4 * (0.5 - 0.36603 * eta) * 0.39434
     if discriminant >= 0 and eta < 1:
         ratio = (1 - eta - sqrt(discriminant)) / (2 * (0.5 - 0.36603 * eta))
         calc.let("balanced_ratio", ratio, note="the λ at which M_cantilever equals M_end")
+    if not calc.valid(lam < 1, "the nose is no shorter than the longest span, so it never cantilevers the girder"):
+        return
+    calc.let("V_cantilever", q * (l - l_n) + q_n * l_n, "kN")
 
-    alpha, c = (
-        np.linspace(1 - float(lam), 1, 2001),
-        calc.let("c", 1 / np.sqrt(12), note="flexibility of the spans behind"),
-    )
+    alpha = np.linspace(1 - float(lam), 1, 2001)
+    c = calc.let("c", 1 / np.sqrt(12), note="flexibility of the spans behind")
     flexibility, rotation = _landed_span(alpha, float(lam), float(eta), float(kappa))
     trial = calc.trial()
     landed = _pier_moment(trial, flexibility, rotation, c).value
@@ -99,13 +97,10 @@ def nose_optimum(girder: Girder, calc: sl.Calc) -> None:
     """
     nose, study = calc.need(girder.nose, "nose"), calc.need(girder.nose_study, "nose_study")
     calc.need(girder.central, "central")
-    launch, gross, tendons = (
-        calc.need(girder.launch, "launch"),
-        Gross(girder, calc),
-        launch_tendons(calc),
-    )
+    launch, gross, tendons = calc.need(girder.launch, "launch"), Gross(girder, calc), launch_tendons(girder, calc)
     q, l = gross.launch_weight(launch), _longest_span(girder, calc, launch)
     if study.precompressions:
+        calc.part("Longest cantilever for each precompression")
         (sigma,), (l_n, q_n) = calc.given(precompressions=study.precompressions), nose_of(calc, nose)
         root = sqrt(maximum((q_n * l_n) ** 2 + q * (2 * sigma * gross.W_top - q_n * l_n**2), 0))
         calc.let("reach", maximum((root - q_n * l_n) / q, 0), "m", note="girder cantilever behind the actual nose")

@@ -19,6 +19,7 @@ from springline_launching.analysis.prestress import (
 from springline_launching.elements import Girder
 from springline_launching.elements.tendons import Central
 from springline_launching.figures import launch as figures
+from springline_launching.labels import zone_names
 from springline_mechanics.prestress import jacking_limit
 
 
@@ -31,6 +32,7 @@ def prestress(girder: Girder, calc: sl.Calc) -> None:
     """
     calc.need(girder.central or girder.continuity, "central or continuity")
     if girder.central:
+        calc.part("Central tendons during the launch", entries=zone_names(girder))
         central = calc.shared(central_tendons, False)
         sigma_cp = precompression(girder, calc, central)
         calc.let("sigma_p_least", smallest(central.sigma_p), "MPa")
@@ -39,17 +41,13 @@ def prestress(girder: Girder, calc: sl.Calc) -> None:
         if girder.central.permanent:
             calc.shared(central_tendons, True)
     if girder.continuity:
-        tendons = calc.shared(continuity_tendons)
-        calc.let("continuity_sigma_pm0", tendons.sigma_pm0, "MPa")
-        calc.let("continuity_sigma_p", tendons.sigma_p, "MPa")
-        continuity_force(calc, tendons)
+        continuity_force(calc, calc.shared(continuity_tendons))
     for name, symbol, table in (("central", "sigma_j", girder.central), ("continuity", "sigma_j_c", girder.continuity)):
         if table and table.jacking_stress is not None:
-            (sigma_j,), limit = (
-                calc.given(**{symbol: table.jacking_stress}),
-                jacking_limit(calc, strand_of(girder, calc)),
+            (sigma_j,) = calc.given(**{symbol: table.jacking_stress})
+            calc.require(
+                sigma_j <= jacking_limit(calc, strand_of(girder, calc)), f"jacking stress of the {name} tendons"
             )
-            calc.require(sigma_j <= limit, f"jacking stress of the {name} tendons")
 
 
 @sl.check("launching.stresses", clause="EN 1992-1-1 5.10.2.2, 5.10.9, 7.2; Oostra 2015, 9.3.6, 10.5")
@@ -60,8 +58,9 @@ def stresses(girder: Girder, calc: sl.Calc) -> None:
     """
     calc.need(girder.launch, "launch")
     central, gross = calc.need(girder.central, "central"), Gross(girder, calc)
-    tendons, run = launch_tendons(calc), launched(calc)
+    tendons, run = launch_tendons(girder, calc), launched(calc)
     mean = precompression(girder, calc, tendons)
+    calc.part("Stresses in each zone", entries=zone_names(girder))
     (M_min, M_max), W_top, W_bottom = zone_moments(calc, run), gross.W_top, gross.W_bottom
     sigma_t = calc.let("sigma_t", maximum(-M_min / W_top, M_max / W_bottom), "MPa", note="tension from bending")
     sigma_b = calc.let("sigma_b", maximum(-M_min / W_bottom, M_max / W_top), "MPa", note="compression from bending")
@@ -76,7 +75,7 @@ def stresses(girder: Girder, calc: sl.Calc) -> None:
         allowed = (sigma_cp + limit).value
         trial.figure(partial(figures.decompression, run, -allowed * W_top.value, allowed * W_bottom.value))
     if calc.adopt(lower, upper) is upper:
-        part = calc.part("Tendons needed at the lower prestress", "_inf")
+        part = calc.part("Tendons needed at the lower prestress", "_inf", entries=zone_names(girder))
         _tendons_needed(girder, part, central, sigma_t, part.factor("r_inf"), tendons)
 
 
@@ -90,6 +89,8 @@ def _compression(
     if central.fck_transfer is not None:
         limit = gross.material.transfer_share * calc.given(fck_transfer=central.fck_transfer)[0]
         calc.require(abs(transfer) <= limit, "concrete compression at stressing")
+    else:
+        calc.not_checked("concrete compression at stressing, which needs central.fck_transfer")
 
 
 def _tendons_needed(

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import springline as sl
 from springline.maths import maximum
+from springline.units import si
 from springline_launching.analysis.geometry import Gross
 from springline_launching.analysis.prestress import continuity_force, draped_tendons, permanent_tendons
 from springline_launching.analysis.service import (
@@ -15,10 +16,12 @@ from springline_launching.analysis.service import (
     design_shear,
     everywhere,
     finished,
+    quoted_beam,
     tendon_profile,
 )
 from springline_launching.elements import Girder
 from springline_launching.figures import service as figures
+from springline_launching.labels import span_names, support_names
 from springline_mechanics.arrays import Array, first_largest
 
 
@@ -29,21 +32,27 @@ def service(girder: Girder, calc: sl.Calc) -> None:
     Needs `service`. The deflection under traffic is held to a three-hundredth of each span.
     """
     table, beam = calc.need(girder.service, "service"), calc.shared(finished)
-    bands: dict[str, list[Array]] = {"Permanent": [beam.M[1].G]}
+    if girder.box and si(table.carriageway) > si(girder.box.width) * (1 + 1e-9):
+        calc.note("the carriageway is wider than the deck of the box, and all of it is loaded")
+    bands: dict[str, list[Array]] = {"permanent": [beam.M[1].G]}
     for name, label, combine in (
-        ("frequent", "Frequent", Combinations.frequent),
-        ("Ed", "Design", Combinations.ultimate),
+        ("frequent", "frequent", Combinations.frequent),
+        ("Ed", "design", Combinations.ultimate),
     ):
         for sign, end, words in ((-1, "min", "hogging"), (1, "max", "sagging")):
             moments = combine(everywhere(table, calc, beam.M, sign)).value
             bands.setdefault(label, []).append(moments)
-            n, part = first_largest(sign * moments), calc.part(f"{label} moment, {words}", f"_{name}_{end}")
+            n, part = (
+                first_largest(sign * moments),
+                calc.part(f"{label.capitalize()} moment, {words}", f"_{name}_{end}"),
+            )
             part.found("x", beam.x[n], "m", "the station that governs")
             part.let("M", combine(at_place(table, calc, part, beam.M, sign, n)), "kN*m")
     design_shear(table, calc, beam, "V_Ed")
-    calc.part("Supports and deflections")
+    calc.part("Moments at the supports", entries=support_names(girder))
     calc.found("M_permanent_support", beam.M[1].G[beam.at_supports], "kN*m", "at each support")
-    calc.found("M_frequent_support", bands["Frequent"][0][beam.at_supports], "kN*m", "most hogging at each support")
+    calc.found("M_frequent_support", bands["frequent"][0][beam.at_supports], "kN*m", "most hogging at each support")
+    calc.part("Deflections", entries=span_names(girder))
     U = calc.found(
         "delta_U", beam.deflection.U, "mm", "at each midspan, under distributed traffic on the adverse parts"
     )
@@ -58,17 +67,14 @@ def service_stresses(girder: Girder, calc: sl.Calc) -> None:
     """Concrete stresses in service: tension under frequent loads, and compression under characteristic ones.
 
     Needs `continuity`. It is worked at every twentieth of each span, with the prestress times r_inf and times r_sup.
-    The worse is reported.
+    The worse is reported. The loads are those of `launching.service`.
     """
     calc.need(girder.continuity, "continuity")
-    beam, P, central = (
-        calc.shared(finished),
-        continuity_force(calc, draped_tendons(calc)),
-        permanent_tendons(girder, calc),
-    )
     Gross(girder, calc).record()
+    beam, P = quoted_beam(calc), continuity_force(calc, draped_tendons(calc))
+    profile, central = tendon_profile(girder, calc, beam), permanent_tendons(girder, calc)
     P_central = None if central is None else calc.let("P_central", central.sigma_p * central.A_p, "kN", note="by zone")
-    fibres, trials = _Fibres(girder, beam, tendon_profile(girder, calc, beam), P, P_central), []
+    fibres, trials = _Fibres(girder, beam, profile, P, P_central), []
     for factor in ("r_inf", "r_sup"):
         trials.append(trial := calc.trial())
         fibres.check(trial, trial.factor(factor))
@@ -84,6 +90,7 @@ class _Fibres(NamedTuple):
 
     def check(self, calc: sl.Calc, r: sl.Term) -> None:
         profile, supports, gross = self.profile, self.beam.at_supports, Gross(self.girder, calc)
+        calc.part("Moments of the prestress at the supports", entries=support_names(self.girder))
         P = calc.let("P", r * self.P, "kN")
         e = calc.found("e_support", profile.e[supports], "m", "tendons below the centroid at each support")
         lever = calc.found("m_2_support", profile.secondary[supports], "m", "secondary moment of a unit force there")
@@ -106,7 +113,7 @@ class _Fibres(NamedTuple):
         sigma_b, sigma_N = self._stresses(calc, part, P, r, first_largest(-compression), False)
         sigma_min = calc.let("sigma_min", -sigma_N - sigma_b, "MPa")
         calc.require(abs(sigma_min) <= strength, "concrete compression under characteristic loads")
-        stresses = {"Largest, frequent": [tension], "Least, characteristic": [compression]}
+        stresses = {"largest, frequent": [tension], "least, characteristic": [compression]}
         limits, section = (float(limit), -float(strength)), self.girder.shape.properties
         calc.figure(partial(figures.prestressed, self.beam.x, profile.e, section, stresses, limits))
 

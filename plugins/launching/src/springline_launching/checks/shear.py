@@ -3,10 +3,10 @@
 import numpy as np
 
 import springline as sl
-from springline.maths import largest, maximum, smallest, total
+from springline.maths import maximum, smallest, total
 from springline.units import MPa
 from springline_eurocode.shear import link_shear
-from springline_launching.analysis.geometry import Cell, Gross, launch_factor, launch_spans
+from springline_launching.analysis.geometry import Cell, Gross, launch_factor, launch_spans, note_strength
 from springline_launching.analysis.launch import launched
 from springline_launching.analysis.materials import Web
 from springline_launching.analysis.prestress import (
@@ -17,7 +17,7 @@ from springline_launching.analysis.prestress import (
     precompression,
 )
 from springline_launching.analysis.resistance import shear_resistance
-from springline_launching.analysis.service import design_shear, finished
+from springline_launching.analysis.service import design_shear, quoted_beam
 from springline_launching.elements import Girder
 from springline_launching.elements.girder import Service, Shear
 from springline_launching.elements.launch import Launch
@@ -72,8 +72,9 @@ class _Webs:
 def _during_launch(girder: Girder, calc: sl.Calc, launch: Launch, webs: _Webs) -> None:
     run, sigma_cp, torsion = launched(calc), 0 * MPa, None
     if girder.central:
-        sigma_cp = smallest(precompression(girder, calc, launch_tendons(calc)))
+        sigma_cp = smallest(precompression(girder, calc, launch_tendons(girder, calc)))
     part, gamma_L = calc.part("During the launch", "_launch"), launch_factor(calc, launch)
+    note_strength(calc, launch, webs.gross.material)
     V_max = calc.found("V_max", run.zones.V_max.max(), "kN", "largest magnitude over all positions")
     V_Ed = part.let("V_Ed", gamma_L * V_max, "kN")
     if webs.cell:
@@ -85,17 +86,19 @@ def _during_launch(girder: Girder, calc: sl.Calc, launch: Launch, webs: _Webs) -
 
 
 def _in_service(girder: Girder, calc: sl.Calc, service: Service, webs: _Webs) -> None:
-    calc.part("Prestress and loads in service")
     forces, torsion = [continuity_force(calc, draped_tendons(calc))] if girder.continuity else [], None
     if central := permanent_tendons(girder, calc):
         forces.append(smallest(central.sigma_p * central.A_p))
-    beam = calc.shared(finished)
+    beam = quoted_beam(calc)
     V_Ed, part = design_shear(service, calc, beam, "V_Ed_service"), calc.part("In service", "_service")
     if webs.cell:
         edges = beam.traffic.lanes.edges
         y = edges[-1] / 2 - edges
         y_lane = calc.found("y_lane", (y[:-2] + y[1:-1]) / 2, "m", "centre of each lane, packed from one kerb")
         arms = calc.found("S_lane", -np.diff(np.maximum(y, 0) ** 2) / 2, "m**2", "∫ y dy on that side, lane by lane")
-        t, (spans,) = calc.let("m_t", total(beam.traffic.pressures * arms), "kN*m/m"), calc.given(spans=girder.spans)
-        torsion = calc.factor("gamma_Q") * (t * largest(spans) / 2 + 2 * total(beam.traffic.axles * maximum(y_lane, 0)))
+        q = calc.found("q_lane", beam.traffic.pressures.value, "kPa", "on each lane and the rest, as launching.service")
+        Q = calc.found("Q_lane", beam.traffic.axles.value, "kN", "axle of each lane")
+        t = calc.let("m_t", total(q * arms), "kN*m/m", note="torque of the distributed load")
+        l_max = calc.found("l_max", np.diff(girder.piers).max(), "m", "longest span")
+        torsion = calc.factor("gamma_Q") * (t * l_max / 2 + 2 * total(Q * maximum(y_lane, 0)))
     webs.check(part, V_Ed, torsion, sum(forces[1:], forces[0]) / webs.gross.A if forces else 0 * MPa, "in service")

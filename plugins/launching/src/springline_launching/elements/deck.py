@@ -52,5 +52,5 @@ class Deck(Cast):
         if self.haunch_strand_depth is not None and si(self.haunch_strand_depth) >= si(box.deck):
             yield sl.Fault("haunch_strand_depth", "must be less than the thickness of the deck")
         for n, edge in enumerate(self.edge_loads):
-            if si(edge.distance) > (si(box.width) - si(box.web_spacing)) / 2 + 1e-9:
-                yield sl.Fault(f"edge_loads.{n}.distance", "is beyond the cantilever. Measure it from the edge")
+            if si(edge.distance) > si(box.width) / 2:
+                yield sl.Fault(f"edge_loads.{n}.distance", "is beyond the axis. Measure it from the nearer edge")

@@ -34,7 +34,7 @@ class Service(Heated):
     loaded_spans: Literal["all", "adjacent"] = sl.field(
         default="all", doc='"adjacent" keeps the distributed load to a station\'s own span and its two neighbours'
     )
-    tension_limit: Stress = sl.field(default="0 MPa", at_least=0, at_most="50 MPa", doc="allowed concrete tension")
+    tension_limit: Stress = sl.field(default="0 MPa", at_least=0, at_most="400 MPa", doc="allowed concrete tension")
 
 
 @sl.table
@@ -113,17 +113,17 @@ class Girder(Member):
         for name in ("z_top", "z_bottom"):
             if np.isnan(getattr(gross, name)):
                 yield sl.Fault(f"section.{name}", "missing. A girder's stresses and temperature need both fibres")
-        if gross.inertia > gross.area * gross.z_top * gross.z_bottom * (1 + 1e-9):
-            yield sl.Fault("section.inertia", "no section of this area and depth is so stiff. Check the units")
+        # The bounds leave room for an idealised section, and catch a slip of the unit.
+        if gross.inertia > 100 * gross.area * gross.z_top * gross.z_bottom:
+            yield sl.Fault("section.inertia", "no section of this area and depth is nearly so stiff. Check the units")
         yield from self._layer_faults("bars")
         if self.shear and self.shear.web_width is None and self.box is None:
             yield sl.Fault("shear.web_width", "missing. Give the sum of the webs, since there is no box")
-        if self.shear and self.shear.web_width is not None and si(self.shear.web_width) * gross.height > 4 * gross.area:
+        widest = 10 * gross.area / gross.height
+        if self.shear and self.shear.web_width is not None and si(self.shear.web_width) > widest:
             yield sl.Fault("shear.web_width", "webs so wide would have far more area than the section. Check the unit")
         if self.shear and self.shear.lever_arm is not None and si(self.shear.lever_arm) > gross.height:
             yield sl.Fault("shear.lever_arm", "is more than the depth of the section")
-        if self.service and self.box and si(self.service.carriageway) > si(self.box.width) * (1 + 1e-9):
-            yield sl.Fault("service.carriageway", "is wider than the deck of the box")
 
     def _tendon_faults(self) -> Iterator[sl.Fault]:
         if (self.central or self.continuity) and self.strand is None:
@@ -143,6 +143,8 @@ class Girder(Member):
 
     def _launch_faults(self, launch: Launch) -> Iterator[sl.Fault]:
         piers = self.piers
+        if self.concrete and si(self.concrete.unit_weight) == 0 and si(launch.extra_load) == 0:
+            yield sl.Fault("concrete.unit_weight", "a weightless girder rests on no support. Give its weight")
         for n, x in enumerate(si(launch.temporary_piers)):
             if not 0 < x < piers[-1]:
                 yield sl.Fault(f"launch.temporary_piers.{n}", "must lie between the two abutments")

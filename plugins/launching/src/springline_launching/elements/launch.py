@@ -71,10 +71,8 @@ class Launch(Heated):
 class Nose:
     length: Length = sl.field(plausible=("0.1 m", "500 m"), doc="length; leave the table out for no nose")
     weight: LineLoad | None = sl.field(default=None, at_least=0, at_most="2000 kN/m", doc="uniform weight per length")
-    inertia: Inertia | None = sl.field(
-        default=None, plausible=("1e-8 m**4", "1e6 m**4"), doc="uniform second moment of area"
-    )
-    E: Stress = sl.field(default="210 GPa", plausible=("1 GPa", "1000 GPa"), doc="modulus of elasticity")
+    inertia: Inertia | None = sl.field(default=None, above=0, doc="uniform second moment of area")
+    E: Stress = sl.field(default="210 GPa", plausible=("1 GPa", "50000 GPa"), doc="modulus of elasticity")
     shape: Literal["ipe-rule"] | None = sl.field(
         default=None, doc="one I-section a fifth as deep as it is long, in place of weight and inertia"
     )
@@ -91,7 +89,7 @@ class Nose:
 class Bearings:
     length: Length = sl.field(plausible=("20 mm", "20 m"), doc="of one of the two launch bearings on a support")
     width: Length = sl.field(plausible=("20 mm", "10 m"), doc="of that bearing, across the bridge")
-    pressure_limit: Stress = sl.field(plausible=("0.5 MPa", "300 MPa"), doc="allowed mean pressure")
+    pressure_limit: Stress = sl.field(plausible=("0.5 MPa", "2000 MPa"), doc="allowed mean pressure")
 
 
 @sl.table

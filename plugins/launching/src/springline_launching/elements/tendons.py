@@ -11,7 +11,7 @@ from springline_launching.elements.shared import STRENGTH, at_most
 class Tendons:
     """The fields that both sets have."""
 
-    strands: int = sl.field(at_least=1, at_most=1000, doc="strands in a tendon")
+    strands: int = sl.field(at_least=1, at_most=100_000, doc="strands in a tendon")
     bonded: bool = sl.field(default=False, doc="grouted to the concrete")
     jacking_stress: Stress | None = sl.field(
         default=None, plausible=("50 MPa", "5000 MPa"), doc="stress at the jack; give it with tendon_length"
@@ -40,8 +40,8 @@ class Zone:
     length: Length | None = sl.field(
         default=None, at_least="1 cm", doc="length of the zone; the last has none and runs to the rear"
     )
-    top: int = sl.field(at_least=1, at_most=1000, doc="number of upper tendons")
-    bottom: int = sl.field(at_least=1, at_most=1000, doc="number of lower tendons")
+    top: int = sl.field(at_least=1, at_most=100_000, doc="number of upper tendons")
+    bottom: int = sl.field(at_least=1, at_most=100_000, doc="number of lower tendons")
 
 
 @sl.table
@@ -49,7 +49,7 @@ class Central(Tendons):
     depth_top: Length = sl.field(above=0, doc="of the upper tendons, down from the top fibre")
     zones: tuple[Zone, ...] = sl.field(doc="the tendons along the girder, front first")
     duration: Time = sl.field(default="4380 h", above=0, at_most="876000 h", doc="length of the launch")
-    tension_limit: Stress = sl.field(default="0 MPa", at_least=0, at_most="50 MPa", doc="allowed concrete tension")
+    tension_limit: Stress = sl.field(default="0 MPa", at_least=0, at_most="400 MPa", doc="allowed concrete tension")
     fck_transfer: Stress | None = sl.field(default=None, plausible=STRENGTH, doc="strength at stressing")
     permanent: bool = sl.field(default=False, doc="the tendons stay in service")
 
@@ -67,7 +67,7 @@ class Central(Tendons):
 
 @sl.table
 class Continuity(Tendons):
-    tendons: int = sl.field(at_least=1, at_most=1000, doc="tendons in a span")
+    tendons: int = sl.field(at_least=1, at_most=100_000, doc="tendons in a span")
     depth_top: Length = sl.field(above=0, doc="of the tendons at the piers, down from the top fibre")
     height_bottom: Length = sl.field(above=0, doc="of the tendons at the deviators, up from the soffit")
     deviator: float = sl.field(

@@ -10,43 +10,45 @@ from springline_launching.analysis.launch import Launched
 from springline_launching.elements import Girder
 from springline_mechanics.arrays import Array
 
-FINAL_X = Axis("Final place x", "m")
-MOMENT = Axis("Moment, sagging positive", "kN*m", downward=True)
-_FRONT = Axis("Front of the girder, a", "m")
+FINAL_X = Axis("final place x", "m")
+MOMENT = Axis("moment, sagging positive", "kN*m", downward=True)
+_FRONT = Axis("front of the girder, a", "m")
 
 
 def elevation(girder: Girder, joints: Array) -> Figure:
     piers, h = girder.piers, girder.shape.properties.height
     temporary = si(girder.launch.temporary_piers if girder.launch else ())
+    above = max(h / 2, piers[-1] / 50)  # so that the joints show on a long, thin girder
     series = [
-        Series("Girder", [0, piers[-1], piers[-1], 0], [0, 0, h, h], "shape"),
-        Series("Joints", joints.repeat(3), np.tile([0, h, np.nan], len(joints)), "thin"),
-        Series("Supports", piers, 0 * piers, "supports"),
-        Series("Temporary piers", temporary, 0 * temporary, "points"),
+        Series("girder", [0, piers[-1], piers[-1], 0], [0, 0, h, h], "shape"),
+        Series("joints", joints.repeat(3), np.tile([0, h + above, np.nan], len(joints)), "thin"),
+        Series("supports", piers, 0 * piers, "supports"),
+        Series("temporary piers", temporary, 0 * temporary, "points"),
     ]
-    return Figure("Segments in their final place", FINAL_X, Axis("Height", "m"), [s for s in series if np.size(s.x)])
+    drawn = [s for s in series if np.size(s.x)]
+    return Figure("Segments in their final place", FINAL_X, Axis("z", "m"), drawn, to_scale=True)
 
 
 def _moment_curves(run: Launched) -> list[Series]:
     curves, girder = run.envelope, run.on_girder
     return [
-        Series("Least", curves.s[girder], curves.M_min[girder]),
-        Series("Largest", curves.s[girder], curves.M_max[girder]),
+        Series("least", curves.s[girder], curves.M_min[girder]),
+        Series("largest", curves.s[girder], curves.M_max[girder]),
     ]
 
 
 def envelopes(run: Launched) -> Iterator[Figure]:
-    zones = [Limit("Zone boundary", float(x), "x") for x in run.zone_edges[1:-1]]
+    zones = [Limit("zone boundary", float(x), "x") for x in run.zone_edges[1:-1]]
     yield Figure("Moment envelope of the launch", FINAL_X, MOMENT, _moment_curves(run), zones)
-    shear = Series("Largest magnitude", run.envelope.s[run.on_girder], run.envelope.V_max[run.on_girder])
-    yield Figure("Shear envelope of the launch", FINAL_X, Axis("Shear", "kN"), [shear], zones)
+    shear = Series("largest magnitude", run.envelope.s[run.on_girder], run.envelope.V_max[run.on_girder])
+    yield Figure("Shear envelope of the launch", FINAL_X, Axis("shear", "kN"), [shear], zones)
 
 
 def decompression(run: Launched, hogging: Array, sagging: Array) -> Figure:
     """The limits are by zone, front first."""
     x = run.zone_edges.repeat(2)[1:-1]
     limits = [
-        Series(f"Tension limit, {fibre} fibre", x, limit[::-1].repeat(2), "dashed")
+        Series(f"tension limit, {fibre} fibre", x, limit[::-1].repeat(2), "dashed")
         for fibre, limit in (("top", hogging), ("bottom", sagging))
     ]
     return Figure("Launch moments and what each zone allows", FINAL_X, MOMENT, [*_moment_curves(run), *limits])
@@ -60,45 +62,45 @@ def position(run: Launched, index: int) -> Figure:
     s = np.unique(np.clip(np.concatenate([np.linspace(start, end, 1000), supports + shift]), start, end))
     M = batch.at(s)[0]
     series = [
-        Series("Least moment", s - shift, M.low[0], "area"),
-        Series("Largest moment", s - shift, M.high[0], "thin"),
-        Series("Girder", [start - shift, run.length - shift], [0, 0]),
-        Series("Supports that bear", supports, 0 * supports, "supports"),
+        Series("least moment", s - shift, M.low[0], "area"),
+        Series("largest moment", s - shift, M.high[0], "thin"),
+        Series("girder", [start - shift, run.length - shift], [0, 0]),
+        Series("supports that bear", supports, 0 * supports, "supports"),
     ]
     if end > run.length:
-        series.append(Series("Nose", [run.length - shift, end - shift], [0, 0], "dashed"))
-    return Figure("The position with the least moment", Axis("From the launching abutment", "m"), MOMENT, series)
+        series.append(Series("nose", [run.length - shift, end - shift], [0, 0], "dashed"))
+    return Figure("The position with the least moment", Axis("from the launching abutment", "m"), MOMENT, series)
 
 
 def reactions(run: Launched) -> Figure:
     series = [
-        Series("Largest on a pier or abutment", run.stages.a, run.R_largest),
-        Series("All yard supports, under the weight", run.stages.a, run.on_yard, "thin"),
+        Series("largest on a pier or abutment", run.stages.a, run.R_largest),
+        Series("all yard supports, under the weight", run.stages.a, run.on_yard, "thin"),
     ]
-    return Figure("Reactions during the launch", _FRONT, Axis("Reaction", "kN"), series)
+    return Figure("Reactions during the launch", _FRONT, Axis("reaction", "kN"), series)
 
 
 def push_force(a: Array, force: Array, allowed: float | None) -> Figure:
-    limits = [] if allowed is None else [Limit("Jack capacity over γ_L", allowed)]
-    return Figure("Force to push the girder", _FRONT, Axis("Force", "kN"), [Series("Push", a, force)], limits)
+    limits = [] if allowed is None else [Limit("jack capacity over γ_L", allowed)]
+    return Figure("Force to push the girder", _FRONT, Axis("force", "kN"), [Series("push", a, force)], limits)
 
 
 def nose_phases(before: tuple[Array, Array], landed: tuple[Array, Array]) -> Figure:
     return Figure(
         "Moment at the leading pier as one span is crossed",
-        Axis("Girder beyond the pier, over the span: α"),
+        Axis("girder beyond the pier, over the span: α"),
         Axis("M_B/(q l²)", downward=True),
-        [Series("Before landing", *before), Series("Landed", *landed)],
-        [Limit("Far behind the front", -1 / 12)],
+        [Series("before landing", *before), Series("landed", *landed)],
+        [Limit("far behind the front", -1 / 12)],
     )
 
 
 def nose_costs(lengths: Array, moments: Array, nose: Array, cost: Array) -> Iterator[Figure]:
-    order, axis = np.argsort(lengths), Axis("Length of the nose", "m")
+    order, axis = np.argsort(lengths), Axis("length of the nose", "m")
     costs = [
-        Series(label, lengths[order], y[order], "marked") for label, y in (("Nose and strand", cost), ("Nose", nose))
+        Series(label, lengths[order], y[order], "marked") for label, y in (("nose and strand", cost), ("nose", nose))
     ]
-    yield Figure("Cost against nose length", axis, Axis("Cost"), costs)
+    yield Figure("Cost against nose length", axis, Axis("cost"), costs)
     yield Figure(
         "Cantilever moment against nose length", axis, MOMENT, [Series("", lengths[order], moments[order], "marked")]
     )

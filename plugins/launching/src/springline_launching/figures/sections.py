@@ -19,7 +19,7 @@ def outline(shape: Shape, **layers: Sequence[Bar]) -> Figure:
     """With each kind of steel marked at its levels."""
     y = shape.properties.y
     marks = [
-        Series(name.capitalize(), [y] * len(steel), [shape.top - si(layer.depth) for layer in steel], "points")
+        Series(name, [y] * len(steel), [shape.top - si(layer.depth) for layer in steel], "points")
         for name, steel in layers.items()
         if steel
     ]
@@ -45,8 +45,8 @@ def deck_sections(box: Box, utilisations: Array | None = None) -> Figure:
 
 def deck_utilisations(ratios: Mapping[str, Array]) -> Figure:
     series = [Series(name, np.arange(len(ratio)), ratio, "bars") for name, ratio in ratios.items()]
-    sections = Axis("Section", categories=tuple(SECTIONS))
-    return Figure("Utilisation of each section", sections, Axis("Utilisation"), series, [Limit("Limit", 1.0)])
+    sections = Axis("section", categories=tuple(SECTIONS))
+    return Figure("Utilisation of each section", sections, Axis("utilisation"), series, [Limit("limit", 1.0)])
 
 
 def law_and_path(law: DesignLaw, path: Path, moment: float | None) -> Iterator[Figure]:
@@ -54,9 +54,9 @@ def law_and_path(law: DesignLaw, path: Path, moment: float | None) -> Iterator[F
     corners = [bound for branch in law.law.branches for bound in (branch.low, branch.high)]
     strain = np.unique(np.clip(np.concatenate([corners, np.subtract(corners, 1e-12)]), -law.eps_cu, last))
     stress = Series("", strain, law.law.stress(strain))
-    yield Figure("Design law of the concrete", Axis("Strain"), Axis("Stress, tension positive", "MPa"), [stress])
-    limits = [] if moment is None else [Limit("Design moment", abs(moment))]
-    axes = Axis("Curvature", "1/m"), Axis("Moment, in the direction checked", "kN*m")
+    yield Figure("Design law of the concrete", Axis("strain"), Axis("stress, tension positive", "MPa"), [stress])
+    limits = [] if moment is None else [Limit("design moment", abs(moment))]
+    axes = Axis("curvature", "1/m"), Axis("moment, in the direction checked", "kN*m")
     yield Figure("Moment against curvature", *axes, [Series("", *path)], limits)
 
 
@@ -67,4 +67,4 @@ def costs(names: Sequence[str], parts: Mapping[str, Array]) -> Figure:
     for label, cost in parts.items():
         series.append(Series(label, x, (base[:, None] + np.outer(cost, [0, 1, 1, 0, 0, np.nan])).ravel(), "area"))
         base = base + cost
-    return Figure("Cost of a unit area of deck", Axis("Alternative", categories=names), Axis("Cost", "1/m**2"), series)
+    return Figure("Cost of a unit area of deck", Axis("alternative", categories=names), Axis("cost", "1/m**2"), series)
