@@ -19,7 +19,7 @@ def gauges(*depths):
 
 REFUSED = [
     (girder(section=plates() | {"shape": "rectangle"}), "section.shape", "welded-i"),
-    (girder([2] * 51), "spans", "at most 50"),
+    (girder([2] * 101), "spans", "at most 100"),
     (girder(segments=[segment(8, 14), segment(2, 9)]), "segments.0.start", "overlaps"),
     (girder(segments=[segment(8, 25)]), "segments.0.end", "off the girder"),
     (girder(segments=[segment(8, 8)]), "segments.0.end", "beyond the start"),
@@ -39,6 +39,7 @@ REFUSED = [
     (girder(traffic=DECK | {"udl": "5 kN/m"}), "traffic", "different kinds"),
     (girder(traffic={}), "traffic", "no load"),
     (girder(traffic={"udl": "20 N/m"}), "traffic.udl", "Check the unit"),
+    (girder(traffic={"axles": ["500 N"]}), "traffic.axles", "Check the unit"),
     (girder(traffic={"carriageway": "7 m"}), "traffic.girder_spacing", "missing"),
     (girder(traffic=DECK | {"carriageway": "2.9 m"}), "traffic.carriageway", "at least 3 m"),
     (girder(traffic={"axles": ["90 kN"] * 2}), "traffic.axle_spacings", "Give 1"),
@@ -50,7 +51,7 @@ REFUSED = [
     (girder(load_test=TEST | {"position": "25 m"}), "load_test.position", "every axle"),
     (girder(load_test=TEST | {"axle_spacings": ["1 m"]}), "load_test.axle_spacings", "Give 0"),
     (girder(load_test=gauges(100, 100)), "load_test.gauges", "two depths"),
-    (girder(load_test=gauges(100, 1400)), "load_test.gauges.1.depth", "off the steel"),
+    (girder(load_test=gauges(100, 1.4e6)), "load_test.gauges.1.depth", "not plausible"),
     (connection({"fatigue_curve": "smith"}), "pins.fatigue_curve", "hallmark"),
     (connection({"fatigue_curve": {"log_a": 32.5, "slope": 6.09}}), "pins.fatigue_curve.log_a", "in kN"),
     (connection({"stiffness": "72.5 kN/m"}), "pins.stiffness", "not plausible"),

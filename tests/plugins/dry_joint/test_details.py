@@ -158,3 +158,14 @@ def test_readings_that_no_section_explains_are_out_of_scope(changes, words):
     assert result.status == "out-of-scope"
     assert words in result.message
     assert "finite" not in result.message
+
+
+def test_a_key_with_no_bars_fails_with_no_utilisation():
+    result = checked("rokan", "shear-keys", {"keys.small.bars": 0})
+    assert (result.status, result.utilisation) == ("fail", None)
+
+
+def test_a_carriageway_wider_than_the_deck_is_loaded_and_remarked_on():
+    result = checked("rokan", "analysis", {"traffic.carriageway": "7 m"})
+    assert value(result, "Q_axle") == pytest.approx(300e3 * (0.5 + 2 / 4) + 200e3 * (0.5 - 1 / 4))
+    assert "wider than the deck" in result.message

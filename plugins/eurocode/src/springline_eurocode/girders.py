@@ -6,14 +6,19 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 import springline as sl
-from springline.units import Length, si
+from springline.units import Force, Length, Quantity, parse_quantity, si
 from springline_eurocode.traffic import LoadModel1, lever_rule, load_model_1
 from springline_mechanics.arrays import SAME_POINT
 from springline_mechanics.vocabulary import WeldedI
 
-__all__ = ["Carriageway", "Segment", "Stretch", "off_girder", "section_at", "segment_faults", "vehicle_faults"]
+__all__ = [
+    "Carriageway", "Segment", "Stretch", "joint_faults", "off_girder", "section_at", "segment_faults", "span_names",
+    "too_small", "vehicle_faults",
+]  # fmt: skip
 
 _MOST_AXLES = 100
+_JOINT_REACH = 100.0
+"""In metres. An expansion joint further than this from the girder is a slip of the unit."""
 
 
 @sl.table
@@ -35,6 +40,11 @@ class Segment(Stretch):
     section: WeldedI = sl.field(doc="the plates over this length")
 
 
+def span_names(spans: Sized) -> list[str]:
+    """For the rows of a table."""
+    return [f"span {n}" for n in range(1, len(spans) + 1)]
+
+
 def off_girder(field: str, length: float, what: str = "this") -> sl.Fault:
     return sl.Fault(field, f"{what} lies off the girder. Give an x from 0 to {length:.10g} m")
 
@@ -50,6 +60,19 @@ def segment_faults(segments: Sequence[Segment], length: float) -> Iterator[sl.Fa
         reached = max(reached, si(segment.end))
 
 
+def joint_faults(joints: Sequence[Length], length: float) -> Iterator[sl.Fault]:
+    """For the field `fatigue.expansion_joints` of a girder of this length."""
+    for n, x in enumerate(si(joints)):
+        if not -_JOINT_REACH <= x <= length + _JOINT_REACH:
+            yield off_girder(f"fatigue.expansion_joints.{n}", length)
+
+
+def too_small(field: str, load: Quantity | float | None, least: str = "0.1 kN/m") -> Iterator[sl.Fault]:
+    """For a load that may be zero, so that a plausible range cannot catch a slip of the unit."""
+    if load is not None and 0 < abs(si(load)) < si(parse_quantity(least)) * (1 - 1e-9):
+        yield sl.Fault(field, f"the load is too small to be plausible. Check the unit: give 0, or at least {least}")
+
+
 def section_at(segments: Sequence[Segment], x: ArrayLike) -> NDArray[np.intp]:
     """At each x, the number of its segment counted from 1, or 0 outside them all. A change belongs to its left."""
     at = np.asarray(x)
@@ -59,7 +82,7 @@ def section_at(segments: Sequence[Segment], x: ArrayLike) -> NDArray[np.intp]:
     return index
 
 
-def vehicle_faults(axles: Sized, spacings: Sized, field: str = "axles") -> Iterator[sl.Fault]:
+def vehicle_faults(axles: Sequence[Force], spacings: Sized, field: str = "axles") -> Iterator[sl.Fault]:
     """For a table with its axle loads in `field` and their `axle_spacings`."""
     gaps = max(len(axles) - 1, 0)
     if len(axles) > _MOST_AXLES:
@@ -67,6 +90,8 @@ def vehicle_faults(axles: Sized, spacings: Sized, field: str = "axles") -> Itera
     elif len(spacings) != gaps:
         fix = f"Give {gaps}, one between each pair of axles"
         yield sl.Fault("axle_spacings", f"found {len(spacings)} for {len(axles)} axles. {fix}")
+    elif axles:
+        yield from too_small(field, float(si(axles).max()), "1 kN")
 
 
 @sl.table

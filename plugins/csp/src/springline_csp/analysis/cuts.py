@@ -14,9 +14,8 @@ from springline_eurocode.composite import effective_width, equivalent_spans
 from springline_eurocode.girders import section_at
 from springline_eurocode.plates import plate_sizes
 from springline_mechanics.arrays import SAME_POINT, Array, distinct, first_largest
+from springline_mechanics.intervals import Index
 
-Index = int | slice | NDArray[np.intp]
-EVERYWHERE = slice(None)
 SIGNS = (1, -1)
 
 
@@ -50,11 +49,6 @@ class Cuts(NamedTuple):
     def stations(self) -> Array:
         return np.append(self.x[::2], self.x[-1])
 
-    @property
-    def station(self) -> NDArray[np.intp]:
-        """The index of each cut in `stations`."""
-        return (np.arange(len(self.x)) + 1) // 2
-
     def taken(self, at: Index) -> Cuts:
         columns: list[Any] = [column[at] for column in self]
         return Cuts(*columns)
@@ -65,12 +59,6 @@ class Cuts(NamedTuple):
 
     def largest_by_zone(self, values: Array) -> Array:
         return np.maximum.reduceat(values, np.flatnonzero(np.diff(self.zone, prepend=-1)))
-
-    def runs(self, values: ArrayLike) -> Array:
-        """Rows of start, end and value, one for each length over which the cuts' `values` are constant."""
-        steps = np.broadcast_to(values, self.x.shape)[::2]
-        first = np.flatnonzero(np.diff(steps, prepend=np.inf))
-        return np.column_stack([self.stations[first], self.stations[[*first[1:], -1]], steps[first]])
 
 
 def slab_sides(calc: sl.Calc, girder: Girder) -> tuple[sl.Term, sl.Term]:

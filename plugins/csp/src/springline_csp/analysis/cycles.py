@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 import springline as sl
+from springline_csp.analysis.forces import Effect, Model
 from springline_csp.elements import Girder
 from springline_csp.elements.loads import DeckTraffic, Fatigue
 from springline_eurocode.lorries import FLM4, FLM4_MIXES
@@ -17,7 +19,7 @@ from springline_mechanics.cycles import rainflow
 from springline_mechanics.influence import Lines, Train
 
 _LINES_AT_ONCE = 200
-"""Bounds the memory that a long viaduct takes."""
+"""Bounds the memory where there are many zones or segments."""
 
 
 def lorry_factor(girder: Girder, calc: sl.Calc, fatigue: Fatigue) -> sl.Term:
@@ -65,21 +67,19 @@ class Damage(NamedTuple):
     spectrum: Cycles
 
 
-def counted(fatigue: Fatigue, lines: Lines, line: NDArray[np.intp], positive: Array, negative: Array) -> Cycles:
-    """The cycles of a response that is the effect times `positive` while that is positive, and else times `negative`.
-
-    Each cut has its `line` and its two factors.
-    """
-    scale = np.maximum(abs(positive), abs(negative))
-    # Cuts whose histories differ only in scale are counted once.
-    shapes, shape = np.unique(np.column_stack([line, positive / scale, negative / scale]), axis=0, return_inverse=True)
-    lorries = _lorries(fatigue)
+def counted(fatigue: Fatigue, model: Model, effect: Effect, factors: tuple[Array, Array], *, after: bool) -> Cycles:
+    """The cycles of a response at each cut: the effect times its first factor while positive, and else its second."""
+    scale = np.maximum(*np.abs(factors))
+    lorries, shape_factors = _lorries(fatigue), np.transpose(factors) / scale[:, None]
+    ways = range(1 if all(lorry.is_symmetric for lorry, _ in lorries) else 2)
     cut, direction, ranges, count = [], [], [], []
-    for way in range(1 if all(lorry.is_symmetric for lorry, _ in lorries) else 2):
-        for lorry, fraction in lorries:
+    for cuts, lines, line in model.intervals.influence(model.stiffness(after=after), effect):
+        # Cuts whose histories differ only in scale are counted once.
+        shapes, shape = np.unique(np.column_stack([line, shape_factors[cuts]]), axis=0, return_inverse=True)
+        for way, (lorry, fraction) in product(ways, lorries):
             by_shape = _rainflows(lines, shapes, lorry, (1, -1)[way])
             by_cut = [by_shape[n] for n in shape.ravel()]
-            owners = np.repeat(np.arange(len(line)), [len(found) for found in by_cut])
+            owners = np.repeat(np.arange(cuts.start, cuts.stop), [len(found) for found in by_cut])
             cut.append(owners)
             direction.append(np.full(len(owners), way))
             ranges.append(np.concatenate(by_cut) * scale[owners])
@@ -87,7 +87,7 @@ def counted(fatigue: Fatigue, lines: Lines, line: NDArray[np.intp], positive: Ar
     sizes = np.concatenate(ranges)
     real = sizes > 1e-7 * sizes.max(initial=0)
     return Cycles(
-        np.concatenate(cut)[real], np.concatenate(direction)[real], sizes[real], np.concatenate(count)[real], len(line)
+        np.concatenate(cut)[real], np.concatenate(direction)[real], sizes[real], np.concatenate(count)[real], len(scale)
     )
 
 

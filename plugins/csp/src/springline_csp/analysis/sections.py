@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 
 import springline as sl
-from springline.maths import where
+from springline.maths import maximum, where
 from springline_csp.analysis.cuts import Cuts, slab_width
 from springline_csp.elements import Girder
 from springline_csp.elements.pins import DIAMETER
@@ -20,6 +20,9 @@ from springline_eurocode.composite import (
     slab_shortening,
     steel_section,
 )
+
+_NO_BARS = 1e-9
+"""The reinforcement ratio that stands for none, and keeps the modular ratio finite."""
 
 
 class CrossSection:
@@ -50,7 +53,7 @@ class CrossSection:
     @cached_property
     def n_cracked(self) -> sl.Term:
         (rho,) = self._calc.given(rho=self._girder.slab.reinforcement_ratio)
-        return self._calc.let("n_cracked", 1 / rho, note="only the bars of a cracked slab count")
+        return self._calc.let("n_cracked", 1 / maximum(rho, _NO_BARS), note="only the bars of a cracked slab count")
 
     @cached_property
     def per_row(self) -> sl.Term:

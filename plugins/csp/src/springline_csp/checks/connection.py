@@ -9,7 +9,7 @@ import springline as sl
 from springline.maths import ceil, maximum, minimum, total, where
 from springline.units import si
 from springline_csp.analysis import pin
-from springline_csp.analysis.cuts import EVERYWHERE, SIGNS, Index, Place, slab_sides
+from springline_csp.analysis.cuts import SIGNS, Place, slab_sides
 from springline_csp.analysis.demands import shear_flow
 from springline_csp.analysis.forces import Model, traffic_on
 from springline_csp.analysis.sections import CrossSection
@@ -22,6 +22,7 @@ from springline_eurocode.composite import effective_width
 from springline_eurocode.slab_shear import COT_THETA_IN_TENSION, strut_resistance, tie_resistance
 from springline_eurocode.studs import SERVICE_SHARE
 from springline_mechanics.arrays import Array, first_largest
+from springline_mechanics.intervals import EVERYWHERE, Index
 
 
 class Flows(NamedTuple):
@@ -60,7 +61,7 @@ def shear_connection(girder: Girder, calc: sl.Calc) -> None:
     calc.let("v_design", flow.design.magnitude, "kN/m", clause="EN 1990 (6.10)")
     calc.let("v_service", flow.characteristic, "kN/m", clause="EN 1990 (6.14b)")
 
-    calc.part("Each zone")
+    calc.part("Each zone", entries=girder.pins.zone_names)
     v_Ed = calc.found("v_Ed", cuts.largest_by_zone(flows.design.max(0)), "kN/m", "largest v_design")
     v_Ek = calc.found("v_Ek", cuts.largest_by_zone(flows.characteristic.max(0)), "kN/m", "largest v_service")
     n, p = calc.given(n=[zone.per_row for zone in zones], p=[zone.spacing for zone in zones])

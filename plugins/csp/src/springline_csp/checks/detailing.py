@@ -26,7 +26,7 @@ def detailing(girder: Girder, calc: sl.Calc) -> None:
     offsets = si(calc.need(pins.offsets, "pins.offsets"))
     d, h_c, h_h = calc.given(d=DIAMETER, h_c=slab.thickness, h_h=slab.haunch)
 
-    calc.part("Spacing")
+    calc.part("Spacing", entries=pins.zone_names)
     (p,) = calc.given(p=[zone.spacing for zone in pins.zones])
     calc.require(5 * d <= smallest(p), "least spacing of the rows", clause="EN 1994-2 6.6.5.7(4)")
     calc.require(largest(p) <= minimum(4 * h_c, 800 * mm), "largest spacing of the rows", clause="EN 1994-2 6.6.5.5(3)")
@@ -74,20 +74,23 @@ def holes(element: Girder | Connection, calc: sl.Calc) -> None:
     Needs `holes`. Both diameters must lie in 19.85 to 20.25 mm, and differ by at most 0.10 mm.
     """
     measured = calc.need(element.holes, "holes")
+    names = [name or f"index {n}" for n, name in enumerate(measured.column("name"))]
+    calc.part("Each hole", entries=names)
     steel = calc.found("d_steel", measured.column("steel"), "mm", "measured in the flange")
     concrete = calc.found("d_concrete", measured.column("concrete"), "mm", "measured in the slab")
     middle, band, step = calc.given(d_middle=20.05 * mm, tolerance=0.20 * mm, difference_limit=0.10 * mm)
     off = calc.let("deviation", maximum(abs(steel - middle), abs(concrete - middle)), "mm")
     difference = calc.let("difference", abs(steel - concrete), "mm")
     rejected = np.flatnonzero(((off > band) | (difference > step)).value)
+    calc.part("Acceptance")
     calc.found("rejected_holes", rejected, "", "the holes beyond either limit, counted from 0")
     calc.found("rejected", len(rejected), "", "their number")
     calc.require(off <= band, "diameter of a hole")
     calc.require(difference <= step, "difference between a hole's diameters in steel and concrete")
     if len(rejected):
-        names = [measured[int(n)].name or f"index {n}" for n in rejected[:_MOST_NAMED]]
-        rest = f" and {len(rejected) - len(names)} more" if len(rejected) > len(names) else ""
-        calc.note(f"abandon each rejected hole and drill a new one: {', '.join(names)}{rest}")
+        named = ", ".join(names[n] for n in rejected[:_MOST_NAMED])
+        rest = f" and {len(rejected) - _MOST_NAMED} more" if len(rejected) > _MOST_NAMED else ""
+        calc.note(f"abandon each rejected hole and drill a new one: {named}{rest}")
     calc.figure(
-        partial(figures.hole_diameters, steel.value, concrete.value, float(middle - band), float(middle + band))
+        partial(figures.hole_diameters, names, steel.value, concrete.value, float(middle - band), float(middle + band))
     )

@@ -6,7 +6,6 @@ import springline as sl
 from springline.maths import ceil, largest, total
 from springline.units import MPa, si
 from springline_csp.analysis import pin
-from springline_csp.analysis.cuts import EVERYWHERE, Index
 from springline_csp.analysis.cycles import Cycles, counted, lorry_factor
 from springline_csp.analysis.forces import Model
 from springline_csp.analysis.sections import CrossSection
@@ -16,6 +15,7 @@ from springline_csp.elements.loads import Fatigue
 from springline_csp.figures import girder as figures
 from springline_eurocode.fatigue import CURVES, damage_per_cycle, joint_amplification
 from springline_mechanics.arrays import Array
+from springline_mechanics.intervals import EVERYWHERE, Index
 
 _HOLE_CATEGORY = 90 * MPa
 _DETAILS = {
@@ -52,7 +52,7 @@ def pin_fatigue(girder: Girder, calc: sl.Calc) -> None:
     calc.shared(lorry_factor, fatigue)
     curve = pin.endurance(calc, girder.pins)
     per_shear = _pin_force(calc.trial(), model, fatigue, EVERYWHERE).value
-    cycles = counted(fatigue, *model.influence("V", after=True), per_shear, per_shear)
+    cycles = counted(fatigue, model, "V", (per_shear, per_shear), after=True)
     damage = cycles.summed(curve.damage(calc.trial(), *_spectrum(calc.trial(), cycles, "kN")).value)
 
     calc.part("At the governing station")
@@ -60,7 +60,7 @@ def pin_fatigue(girder: Girder, calc: sl.Calc) -> None:
     shears, counts = _spectrum(calc, damage.spectrum.over(float(P_per_V)), "kN", "delta_V")
     calc.let("D", total(curve.damage(calc, calc.let("delta_P", P_per_V * shears, "kN"), counts)), note="damage here")
 
-    calc.part("Each zone")
+    calc.part("Each zone", entries=girder.pins.zone_names)
     ranges = calc.found("range_max", model.cuts.largest_by_zone(cycles.largest()), "kN", "largest ΔP, unfactored")
     pin.bound_curve(calc, girder, largest(ranges))
     D = calc.found("damage", model.cuts.largest_by_zone(damage.along), "", "largest D, in the worse direction")
@@ -118,7 +118,7 @@ def flange_fatigue(girder: Girder, calc: sl.Calc) -> None:
         part = calc.part(f"{what.capitalize()}, at the governing station", f"_{detail}")
         (category,) = part.given(delta_sigma_C=_HOLE_CATEGORY if detail == "holes" else fatigue.bottom_category)
         per_moment = _flange_stress(calc.trial(), model, fatigue, detail, EVERYWHERE)
-        cycles = counted(fatigue, *model.influence("M", after=after), *per_moment)
+        cycles = counted(fatigue, model, "M", per_moment, after=after)
         damage = cycles.summed(_steel_damage(calc.trial(), cycles, category).value)
         _flange_stress(part, model, fatigue, detail, damage.governing)
         part.part("Damage")

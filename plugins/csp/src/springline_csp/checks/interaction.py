@@ -9,7 +9,6 @@ import springline as sl
 from springline.maths import mean, total
 from springline.units import kN, mm, si
 from springline_csp.analysis import pin
-from springline_csp.analysis.cuts import Index
 from springline_csp.analysis.forces import Model, traffic_on
 from springline_csp.analysis.interaction import ACTIONS, Loading, Response, on_girder, response, two_layers
 from springline_csp.analysis.sections import CrossSection
@@ -17,7 +16,9 @@ from springline_csp.checks.scope import model_of
 from springline_csp.elements import Girder
 from springline_csp.elements.loads import Gauge
 from springline_csp.figures import girder as figures
+from springline_eurocode.girders import span_names
 from springline_mechanics.arrays import Array, first_largest, nearest
+from springline_mechanics.intervals import Index
 
 _HOW = {
     "bare": "the steel alone",
@@ -54,7 +55,7 @@ def partial_interaction(girder: Girder, calc: sl.Calc) -> None:
         for start, middle, end in zip(supports[:-1], middles, supports[1:], strict=True)
     ]
     solved = response(calc, model, loadings, middles)
-    calc.part("At the middle of each span, with that span loaded")
+    calc.part("At the middle of each span, with that span loaded", entries=span_names(girder.spans))
     state = _state(calc, model, solved, np.arange(len(middles)), middles)
     deflection = state.deflection["flexible"]
     if girder.deflection_limit is not None:
@@ -87,7 +88,7 @@ def load_test(girder: Girder, calc: sl.Calc) -> None:
     for action, depth in state.neutral_axis.items():
         calc.let(f"neutral_axis_{action}", depth, "mm", note="depth of zero stress below the top of the steel")
     if test.gauges:
-        _measured_axis(calc, test.gauges)
+        _measured_axis(calc, test.gauges, state.section.plates.depth)
     if test.deflection is not None:
         bare, rigid = state.deflection["bare"], state.deflection["rigid"]
         (measured,) = calc.given(deflection_measured=test.deflection)
@@ -142,8 +143,10 @@ def _state(calc: sl.Calc, model: Model, solved: Response, case: Index, x: Array)
     return _State(section, deflection, {a: s.value for a, s in stresses(0 * mm).items()}, bottom, axes)
 
 
-def _measured_axis(calc: sl.Calc, gauges: tuple[Gauge, ...]) -> None:
+def _measured_axis(calc: sl.Calc, gauges: tuple[Gauge, ...], height: sl.Term) -> None:
     z, strain = calc.given(z_gauges=[gauge.depth for gauge in gauges], strains=[gauge.strain for gauge in gauges])
+    if np.any(((z < 0) | (z > height)).value):
+        calc.note("a gauge lies off the steel, where slip takes its strain off the steel's line: check its depth")
     fit = total((z - mean(z)) * strain) / total((z - mean(z)) ** 2)
     gradient = calc.let("strain_gradient", fit, "1/m", note="least-squares line of strain on depth")
     if _stands_out(float(gradient) * np.ptp(z.value), strain.value):

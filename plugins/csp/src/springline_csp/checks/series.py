@@ -33,13 +33,15 @@ def push_evaluation(series: PushTests, calc: sl.Calc) -> None:
         _clamping(calc, series.clamping, connectors)
     if not specimens:
         return
+    names = [one.name or str(number) for number, one in enumerate(series.specimens, 1) if not one.exclude]
+    calc.part("Stiffness and slip", entries=names)
     for name in ("initial_stiffness", "service_stiffness"):
         if (readings := _readings(calc, specimens, name)) is not None:
             calc.let(name, mean(readings), "kN/mm")
     if (slips := _readings(calc, specimens, "slip_capacity")) is not None:
         slip_uk = calc.let("slip_uk", 0.9 * smallest(slips), "mm", clause=_ANNEX_B)
         calc.require(6 * mm <= slip_uk, "slip capacity of a ductile connector", clause="EN 1994-2 6.6.1.1(5)")
-    calc.part("Resistance")
+    calc.part("Resistance", entries=names)
     (loads,) = calc.given(loads=[specimen.load for specimen in specimens])
     values, P_Rk = _characteristic(calc, loads, n, connectors)
     if P_Rk is not None:
@@ -48,9 +50,6 @@ def push_evaluation(series: PushTests, calc: sl.Calc) -> None:
         if series.required_resistance is not None:
             (required,) = calc.given(required_resistance=series.required_resistance)
             calc.require(required <= P_Rk, "resistance that the design assumes")
-    names = [
-        specimen.name or str(number) for number, specimen in enumerate(series.specimens, 1) if not specimen.exclude
-    ]
     calc.figure(partial(figures.push_tests, names, (loads / connectors).value, values))
 
 
@@ -106,8 +105,10 @@ def fatigue_regression(series: FatigueTests, calc: sl.Calc) -> None:
     failures = [specimen for specimen in series.specimens if not (specimen.exclude or specimen.runout)]
     n = calc.found("n", len(failures), "", "specimens that failed and are not excluded")
     calc.note("a test counts as failed when the first pin breaks or the mean slip reaches 5 mm")
-    if not calc.valid(n >= 3, "the regression needs at least three failed specimens"):
+    enough = calc.valid(n >= 3, "the regression needs at least three failed specimens")
+    if not failures:
         return
+    calc.part("Mean curve", entries=[one.name or str(number) for number, one in enumerate(failures, 1)])
     ranges, cycles = calc.given(ranges=[one.range for one in failures], cycles=[one.cycles for one in failures])
     if not calc.valid(largest(ranges) > smallest(ranges), "the regression needs tests on two load levels or more"):
         return
@@ -117,10 +118,13 @@ def fatigue_regression(series: FatigueTests, calc: sl.Calc) -> None:
     log_a = calc.let("log_a", mean(y) + slope * mean(x))
     x_c = (log_a - log10(REFERENCE_CYCLES)) / slope
     # A line that is level but for rounding has no range at 2 million cycles either.
-    if not calc.valid(bool(slope > 1e-9 and abs(x_c) < 100), "the lives do not fall as the range rises"):
+    falls = calc.valid(bool(slope > 1e-9 and abs(x_c) < 100), "the lives do not fall as the range rises")
+    if not largest(cycles) > smallest(cycles):
         return
     residual = calc.let("S_residual", total((y - log_a + slope * x) ** 2))
     R2 = calc.let("R2", maximum(1 - residual / S_yy, 0))
+    if not (enough and falls):
+        return
     t = calc.found("t", _student(len(failures) - 2), "", "Student's t, 95 % one-sided, n − 2 degrees of freedom")
     x_c = calc.let("x_c", x_c, note="at 2 million cycles")
     calc.let("range_mean", 10**x_c * kN, "kN")

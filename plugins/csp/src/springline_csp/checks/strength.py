@@ -8,13 +8,14 @@ import numpy as np
 import springline as sl
 from springline.maths import maximum
 from springline_csp.analysis import demands, pin
-from springline_csp.analysis.cuts import EVERYWHERE, SIGNS, Place
+from springline_csp.analysis.cuts import SIGNS, Place
 from springline_csp.analysis.demands import Demand
 from springline_csp.analysis.forces import Model, traffic_on
 from springline_csp.checks.scope import bound_flanges, model_of
 from springline_csp.elements import Girder
 from springline_csp.figures import girder as figures
 from springline_mechanics.arrays import SAME_POINT, Array
+from springline_mechanics.intervals import EVERYWHERE
 
 Work = Callable[[sl.Calc, Model, Place, bool], dict[str, Demand]]
 """The demands at a place, after strengthening or before."""

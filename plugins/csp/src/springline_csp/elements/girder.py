@@ -12,15 +12,20 @@ from springline.units import AreaPerLength, Length, LineLoad, TemperatureChange,
 from springline_csp import limits
 from springline_csp.elements.loads import DeckTraffic, Fatigue, GirderTraffic, LoadTest
 from springline_csp.elements.pins import DIAMETER, Hole, Pin
-from springline_csp.elements.slips import LEAST_LINE_LOAD, too_small
-from springline_eurocode.girders import Segment, Stretch, off_girder, section_at, segment_faults
+from springline_eurocode.girders import (
+    Segment,
+    Stretch,
+    joint_faults,
+    off_girder,
+    section_at,
+    segment_faults,
+    too_small,
+)
 from springline_eurocode.materials import Concrete, Rebar, Steel
 from springline_mechanics.arrays import SAME_POINT, Array, distinct
 from springline_mechanics.vocabulary import WeldedI
 
-_MOST = {"spans": 50, "segments": 300, "pins.zones": 1000}
-_JOINT_REACH = 100.0
-"""In metres. A joint further than this from the girder is a slip of the unit."""
+_MOST = {"spans": 100, "segments": 300, "pins.zones": 1000}
 
 
 @sl.table
@@ -44,6 +49,10 @@ class GirderPins(Pin):
     drill_clearance: Length = sl.field(
         default="25 mm", at_least=0, at_most="1 m", doc="free distance that the drill needs from web to hole edge"
     )
+
+    @property
+    def zone_names(self) -> list[str]:
+        return [f"zone {n}" for n in range(1, len(self.zones) + 1)]
 
     def validate(self) -> Iterator[sl.Fault]:
         most = max(zone.per_row for zone in self.zones)
@@ -69,7 +78,7 @@ class Slab:
     haunch: Length = sl.field(
         default="0 mm", at_least=0, at_most="2 m", doc="gap between flange and slab, with no weight or stiffness"
     )
-    reinforcement_ratio: float = sl.field(default=0.01, plausible=(1e-6, 0.2), doc="longitudinal bars over slab area")
+    reinforcement_ratio: float = sl.field(default=0.01, plausible=(0, 0.2), doc="longitudinal bars over slab area")
     top_cover: Length = sl.field(default="50 mm", at_least=0, at_most="1 m", doc="concrete that must stay above a hole")
 
     def validate(self) -> Iterator[sl.Fault]:
@@ -158,8 +167,8 @@ class Girder:
         faults = [sl.Fault(name, f"the list is too long. Give at most {most}") for name, most in too_long]
         faults = faults or list(self._layout_faults())
         yield from faults or self._flange_faults()
-        yield from too_small("permanent_load", self.permanent_load, LEAST_LINE_LOAD)
-        yield from too_small("added_load", self.added_load, LEAST_LINE_LOAD)
+        yield from too_small("permanent_load", self.permanent_load)
+        yield from too_small("added_load", self.added_load)
         if self.fatigue is not None:
             yield from self._fatigue_faults(self.fatigue)
         if self.load_test is not None:
@@ -184,9 +193,7 @@ class Girder:
         if fatigue.share is None and isinstance(self.traffic, GirderTraffic):
             fix = "missing. Give the part of one lorry that this girder takes, since traffic has no carriageway"
             yield sl.Fault("fatigue.share", fix)
-        for n, x in enumerate(si(fatigue.expansion_joints)):
-            if not -_JOINT_REACH <= x <= self.supports[-1] + _JOINT_REACH:
-                yield off_girder(f"fatigue.expansion_joints.{n}", self.supports[-1])
+        yield from joint_faults(fatigue.expansion_joints, self.supports[-1])
 
     def _load_test_faults(self, test: LoadTest) -> Iterator[sl.Fault]:
         length, axles = self.supports[-1], si(test.position) + test.vehicle.offsets
@@ -194,10 +201,3 @@ class Girder:
             yield off_girder("load_test.position", length, "every axle")
         if si(test.x) > length + SAME_POINT:
             yield off_girder("load_test.x", length)
-            return
-        section = self.sections[int(section_at(self.segments, max(si(test.x) - SAME_POINT, SAME_POINT)))]
-        height = si((section.top_flange.thickness, section.web.height, section.bottom_flange.thickness)).sum()
-        for n, gauge in enumerate(test.gauges or ()):
-            if not -SAME_POINT <= si(gauge.depth) <= height + SAME_POINT:
-                fix = f"the gauge is off the steel. Give a depth below its top, from 0 to {height:.10g} m"
-                yield sl.Fault(f"load_test.gauges.{n}.depth", fix)

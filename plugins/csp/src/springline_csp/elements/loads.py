@@ -5,13 +5,12 @@ from typing import Literal
 
 import springline as sl
 from springline.units import Force, Length, LineLoad, Stress, si
-from springline_csp.elements.slips import LEAST_LINE_LOAD, too_small
-from springline_eurocode.girders import Carriageway, vehicle_faults
+from springline_eurocode.girders import Carriageway, too_small, vehicle_faults
 from springline_mechanics.arrays import distinct
 from springline_mechanics.influence import Train
 
-_AXLE = ("1 kN", "20000 kN")
-_AXLE_SPACING = ("50 mm", "500 m")
+_AXLE = ("0 kN", "20000 kN")
+_AXLE_SPACING = ("0 m", "500 m")
 
 
 @sl.table
@@ -40,7 +39,7 @@ class GirderTraffic(_Frequent):
     def validate(self) -> Iterator[sl.Fault]:
         if not self.axles and self.udl is None:
             yield sl.Fault("", "there is no load. Give carriageway and girder_spacing, or else axles or udl")
-        yield from too_small("udl", self.udl, LEAST_LINE_LOAD)
+        yield from too_small("udl", self.udl)
         yield from vehicle_faults(self.axles, self.axle_spacings)
 
 
@@ -66,7 +65,7 @@ class Fatigue:
 class Gauge:
     """One strain reading on the steel."""
 
-    depth: Length = sl.field(doc="below the top of the steel")
+    depth: Length = sl.field(plausible=("-5 m", "20 m"), doc="below the top of the steel")
     strain: float = sl.field(doc="measured strain, tension positive")
 
 

@@ -20,7 +20,7 @@ def _along(title: str, y: Axis, model: Model, *series: Series) -> Figure:
 
 def shear_flow(model: Model, envelope: Array, resistance: Array) -> Figure:
     x, reach = model.cuts.x, max(abs(envelope).max(), resistance.max())
-    borders = model.cuts.runs(model.cuts.zone)[1:, 0]
+    borders = model.intervals.runs(model.cuts.zone)[1:, 0]
     series = [
         Series("design shear flow", strokes([x, x]), strokes(envelope)),
         Series("resistance of the pins", strokes([x, x]), strokes([resistance, -resistance]), "dashed"),
@@ -64,7 +64,8 @@ def slip_and_deflection(model: Model, solved: Response, case: int, loading: str)
 def stress_profile(place: str, height: float, ends: Mapping[str, tuple[float, float]], readings: Array) -> Figure:
     """`ends` are the stresses at the top and bottom of the steel. `readings` are rows of depth and stress."""
     series = [Series(_LABELS[action], np.array(stress), [0, height]) for action, stress in ends.items()]
+    series.append(Series("", [0, 0], [0, height], "thin"))
     if len(readings):
         series.append(Series("gauges", readings[:, 1], readings[:, 0], "points"))
     depth = Axis("depth below the top of the steel", "mm", downward=True)
-    return Figure(f"Steel stress at {place}", Axis("stress", "MPa"), depth, series, [Limit("", 0.0, "x")])
+    return Figure(f"Steel stress at {place}", Axis("stress", "MPa"), depth, series)

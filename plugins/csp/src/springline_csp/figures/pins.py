@@ -13,6 +13,7 @@ from springline_eurocode.fatigue import CURVES
 from springline_eurocode.studs import STUD_CATEGORY
 from springline_mechanics.arrays import Array
 
+_MOST_NAMED = 20
 _CYCLES = Axis("cycles", log=True)
 _RANGE = Axis("force range on one connector", "kN", log=True)
 
@@ -23,11 +24,12 @@ def load_slip(slip: Array, force: Array, P_Rk: float, P_Rd: float) -> Figure:
     return Figure("Load-slip law of one pin", Axis("slip", "mm"), Axis("force", "kN"), [law], limits)
 
 
-def hole_diameters(steel: Array, concrete: Array, least: float, most: float) -> Figure:
+def hole_diameters(names: Sequence[str], steel: Array, concrete: Array, least: float, most: float) -> Figure:
     holes = np.arange(len(steel))
     series = [Series("in the flange", holes, steel, "points"), Series("in the slab", holes, concrete, "points")]
     limits = [Limit("least", least), Limit("largest", most)]
-    return Figure("Diameters of the holes", Axis("hole, from 0"), Axis("diameter", "mm"), series, limits)
+    axis = Axis("hole", categories=names) if len(names) <= _MOST_NAMED else Axis("hole, from 0")
+    return Figure("Diameters of the holes", axis, Axis("diameter", "mm"), series, limits)
 
 
 def push_tests(names: Sequence[str], loads: Array, characteristic: Mapping[str, float]) -> Figure:

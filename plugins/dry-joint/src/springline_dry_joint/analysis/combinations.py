@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 import springline as sl
 from springline_dry_joint.analysis.cross_section import Stage
 from springline_dry_joint.analysis.model import Analysis, Force, Model
-from springline_dry_joint.analysis.points import EVERYWHERE, Index
 from springline_dry_joint.elements import Bridge, Section
 from springline_eurocode.combinations import GAMMA_T, TEMPERATURE
 from springline_eurocode.composite import THERMAL_EXPANSION
 from springline_mechanics.arrays import Array
+from springline_mechanics.intervals import EVERYWHERE, Index
 
 _UNITS = {"M": "kN*m", "V": "kN"}
 

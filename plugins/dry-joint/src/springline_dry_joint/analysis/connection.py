@@ -2,8 +2,8 @@
 
 import springline as sl
 from springline_dry_joint.analysis.model import Analysis
-from springline_dry_joint.analysis.points import Index
 from springline_dry_joint.elements import Bridge
+from springline_mechanics.intervals import Index
 
 
 def stud_density(calc: sl.Calc, bridge: Bridge) -> sl.Term:

@@ -1,5 +1,6 @@
 """A girder's cross-section, its materials and the width of deck that acts with it."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Literal
 
@@ -109,10 +110,10 @@ class CrossSection:
         """On the gross steel, with no heading and no suffix."""
         return composite_section(self._calc, self.steel, self.slab, self.ratio(stage))
 
-    def widened(self, width: sl.Term, title: str, suffix: str) -> ElasticSection:
+    def widened(self, width: sl.Term, title: str, suffix: str, entries: Iterable[str] = ()) -> ElasticSection:
         """For brief load, under a slab of another width."""
         slab, n = self.slab._replace(b=width), self.ratio()
-        return composite_section(self._calc.part(title, suffix), self.steel, slab, n)
+        return composite_section(self._calc.part(title, suffix, entries=entries), self.steel, slab, n)
 
     def stage_sheet(self, stage: Stage, effective: bool) -> sl.Calc:
         """A heading and a suffix for the composite section of one stage."""

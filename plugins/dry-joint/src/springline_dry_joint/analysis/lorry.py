@@ -3,8 +3,8 @@
 import springline as sl
 from springline.units import si
 from springline_dry_joint.analysis.model import Analysis
-from springline_dry_joint.analysis.points import Index
 from springline_eurocode.fatigue import joint_amplification
+from springline_mechanics.intervals import Index
 
 
 def lorry_moments(calc: sl.Calc, analysis: Analysis, at: Index) -> tuple[sl.Term, sl.Term]:

@@ -8,14 +8,15 @@ import numpy as np
 import springline as sl
 from springline.units import si
 from springline_dry_joint.analysis.cross_section import ULTIMATE_SHARE, CrossSection, Stage, deck_width, stud_layout
-from springline_dry_joint.analysis.points import EVERYWHERE, Index, Points
+from springline_dry_joint.analysis.points import Points
 from springline_dry_joint.elements import Bridge
 from springline_eurocode.composite import THERMAL_EXPANSION, equivalent_spans, slab_shortening
 from springline_eurocode.traffic import FLM3, LoadModel1, tandem
-from springline_mechanics.arrays import Array
+from springline_mechanics.arrays import SAME_POINT, Array
 from springline_mechanics.beams import Beam, BeamForces, LoadCase
-from springline_mechanics.envelopes import Envelopes, Extremes
+from springline_mechanics.envelopes import Envelopes
 from springline_mechanics.influence import Train
+from springline_mechanics.intervals import EVERYWHERE, Index
 
 Width = Literal["code", "uls", "sls"]
 Force = Literal["M", "V"]
@@ -88,6 +89,8 @@ class Analysis:
         self._widths = effective_widths(self._scratch, bridge)
         self.loads = girder_loads(self._scratch, bridge)
         self.uls, self.sls, self.in_situ = Model(self, "uls"), Model(self, "sls"), Model(self, "code")
+        if si(bridge.traffic.carriageway) > si(bridge.deck.width) + SAME_POINT:
+            calc.note("the carriageway is wider than the deck: check both widths")
         for n in sorted(set(range(1, len(bridge.sections))) - set(self.points.section.tolist())):
             calc.note(f"segment {n} holds the middle of no interval, so its plates are not in the model")
 
@@ -103,13 +106,7 @@ class Analysis:
         return self.section(self._scratch.trial(), EVERYWHERE, width)
 
     def beam(self, inertia: Array) -> Beam:
-        EI = si(self.bridge.steel.E) * inertia
-        return Beam.over(self.points.spans, float(EI[0]), self.points.stretches(EI))
-
-    def line_load(self, q: Array | float) -> LoadCase:
-        """One value, or one for each point."""
-        start, end, load = self.points.stretches(q + np.zeros_like(self.points.x)).T
-        return LoadCase(lines=np.column_stack([start, end, load, load]))
+        return self.points.intervals.beam(si(self.bridge.steel.E) * inertia)
 
     @cached_property
     def steel_stage(self) -> tuple[Beam, Array]:
@@ -120,13 +117,11 @@ class Analysis:
     @cached_property
     def G1(self) -> BeamForces:
         beam, weight = self.steel_stage
-        return beam.solve(self.line_load(weight + float(self.loads.deck)))
+        return beam.solve(self.points.intervals.line_load(weight + float(self.loads.deck)))
 
     def at_points(self, forces: BeamForces, effect: Force) -> Array:
         """With a row for each load case."""
-        x = self.points.x
-        starts, ends = forces.at(effect, x[::2], "right"), forces.at(effect, x[1::2], "left")
-        return self.cleaned(np.stack([starts, ends], axis=-1).reshape(len(starts), -1), effect)
+        return self.cleaned(self.points.intervals.at_points(forces, effect), effect)
 
     def cleaned(self, values: Array, effect: Force) -> Array:
         """Rounding is set to zero, since the sign of a moment decides whether the deck acts."""
@@ -157,7 +152,7 @@ class Model:
         free = slab_shortening(
             scratch, cross.composite(stage), cross.slab, n=cross.ratio(stage), E_a=cross.E_a, strain=e
         )
-        return LoadCase(curvatures=self._points.stretches(free.curvature.value * self._points.in_span_zone))
+        return LoadCase(curvatures=self._points.intervals.runs(free.curvature.value * self._points.in_span_zone))
 
     @cached_property
     def short_term(self) -> Beam:
@@ -165,7 +160,7 @@ class Model:
 
     @cached_property
     def G2_old(self) -> BeamForces:
-        return self._beam("long").solve(self._analysis.line_load(float(self._analysis.loads.surfacing)))
+        return self._beam("long").solve(self._points.intervals.line_load(float(self._analysis.loads.surfacing)))
 
     @cached_property
     def shrinkage(self) -> BeamForces:
@@ -175,7 +170,7 @@ class Model:
     def _young_and_cooling(self) -> BeamForces:
         analysis = self._analysis
         strain = float(THERMAL_EXPANSION) * si(analysis.bridge.deck.temperature_difference)
-        surfacing = analysis.line_load(float(analysis.loads.surfacing))
+        surfacing = self._points.intervals.line_load(float(analysis.loads.surfacing))
         return self.short_term.solve(surfacing, self._shortening("short", strain))
 
     def effects(self, effect: Force) -> Effects:
@@ -183,7 +178,7 @@ class Model:
             analysis = self._analysis
             solved = (analysis.G1, self._young_and_cooling, self.G2_old, self.shrinkage)
             G1, young, cooling, old, shrinkage = np.vstack([analysis.at_points(each, effect) for each in solved])
-            areas, lm1, *special = self._moving(self._traffic, effect)
+            areas, lm1, *special = self._points.intervals.extremes(self._traffic, effect)
             extremes = np.array([lm1 + float(analysis.loads.udl) * areas, *special])
             high, low = analysis.cleaned(np.array([extremes[:, 0].max(0), extremes[:, 1].min(0)]), effect)
             self._effects[effect] = Effects(G1, young, old, shrinkage, cooling, high, low)
@@ -200,26 +195,14 @@ class Model:
         """Rows of the largest and the smallest effect of FLM3 at each point."""
         lorry, analysis = Envelopes(self.short_term, [FLM3], areas=False), self._analysis
         effects: tuple[Force, Force] = "M", "V"
-        share = float(analysis.loads.lane_share)
-        return {effect: analysis.cleaned(share * self._moving(lorry, effect)[1], effect) for effect in effects}
+        share, extremes = float(analysis.loads.lane_share), self._points.intervals.extremes
+        return {effect: analysis.cleaned(share * extremes(lorry, effect)[1], effect) for effect in effects}
 
     def traffic_deflections(self, x: Array) -> tuple[Array, Array]:
         """The largest downward values under the tandem, and under the distributed load."""
         loads = self._analysis.loads
-        lines = self.short_term.influence("deflection", x)
-        return lines.worst(tandem(float(loads.axle)))[0].effect, float(loads.udl) * lines.areas()[0]
-
-    def _moving(self, moving: Envelopes, effect: Force) -> Array:
-        """Over (a unit line load, then each train; largest or smallest; point)."""
-        points = self._points
-        found = _stacked(moving.at(effect, points.nodes))[:, :, points.node]
-        if effect == "V" and len(points.spans) > 1:
-            found[:, :, points.over_piers[0]] = _stacked(moving.at(effect, points.supports[1:-1], "left"))
-        return found
-
-
-def _stacked(extremes: Extremes) -> Array:
-    return np.array([extremes.areas, *((high.effect, low.effect) for high, low in extremes.worst)])
+        areas, ((axles, _),) = Envelopes(self.short_term, [tandem(float(loads.axle))]).at("deflection", x)
+        return axles.effect, float(loads.udl) * areas[0]
 
 
 def located(calc: sl.Calc, analysis: Analysis, at: Index, name: str = "x") -> sl.Term:

@@ -1,20 +1,14 @@
 """The points of a bridge where every check runs: both ends of 40 intervals in each span."""
 
-from typing import TypeAlias
-
 import numpy as np
-from numpy.typing import NDArray
 
 from springline.units import si
 from springline_dry_joint.elements import Bridge
 from springline_eurocode.girders import section_at
 from springline_eurocode.plates import plate_sizes
 from springline_mechanics.arrays import SAME_POINT, Array
+from springline_mechanics.intervals import Intervals
 
-Index: TypeAlias = int | slice | NDArray[np.intp]
-"""One point, for a calculation that is shown; or many, to find that one."""
-
-EVERYWHERE = slice(None)
 INTERVALS = 40
 _PIER_INTERVALS = 6
 _PER_SPAN = 2 * INTERVALS
@@ -28,10 +22,9 @@ class Points:
         count = len(self.spans)
         self.span, place = np.divmod(np.arange(count * _PER_SPAN), _PER_SPAN)
         interval, step = place // 2, (place + 1) // 2
-        self.x: Array = self.supports[self.span] + self.spans[self.span] * step / INTERVALS
-        self.node = self.span * INTERVALS + step
-        """Two points share each node, except at the ends of the bridge."""
-        self.nodes: Array = np.append(self.x[::2], self.x[-1])
+        x = self.supports[self.span] + self.spans[self.span] * step / INTERVALS
+        self.intervals = Intervals(np.append(x[::2], self.supports[-1]), self.supports)
+        self.x = self.intervals.x
         after_pier = (interval < _PIER_INTERVALS) & (self.span > 0)
         before_pier = (interval >= INTERVALS - _PIER_INTERVALS) & (self.span < count - 1)
         self.pier = np.where(after_pier, self.span - 1, np.where(before_pier, self.span, -1))
@@ -47,9 +40,3 @@ class Points:
 
     def largest_by_span(self, values: Array) -> Array:
         return np.asarray(values.reshape(len(self.spans), -1).max(1))
-
-    def stretches(self, values: Array) -> Array:
-        """Rows of start, end and value, with equal neighbouring intervals joined."""
-        by_interval = values[::2]
-        first = np.flatnonzero(np.diff(by_interval, prepend=np.nan) != 0)
-        return np.column_stack([self.nodes[first], self.nodes[[*first[1:], -1]], by_interval[first]])

@@ -10,6 +10,7 @@ from springline_dry_joint.analysis.cross_section import CrossSection
 from springline_dry_joint.analysis.model import Analysis, effective_widths, girder_loads
 from springline_dry_joint.elements import Bridge
 from springline_dry_joint.figures import girder as figures
+from springline_eurocode.girders import span_names
 
 
 @sl.check("dry-joint.analysis", clause="Hällmark 2018, A.1 and A.2; EN 1994-2 5.4; EN 1991-2 4.3.2")
@@ -19,13 +20,13 @@ def analysis(bridge: Bridge, calc: sl.Calc) -> None:
     The steel alone acts within 15 % of a span from an inner support. Lists are by span or by inner support.
     """
     shared = calc.shared(Analysis)
-    points = shared.points
-    widths = effective_widths(calc.part("Effective widths"), bridge)
+    points, spans = shared.points, span_names(bridge.spans)
+    widths = effective_widths(calc.part("Effective widths", entries=spans), bridge)
 
-    cross = CrossSection(calc.part("Sections at mid-span"), bridge, points.sizes[points.mid_spans])
+    cross = CrossSection(calc.part("Sections at mid-span", entries=spans), bridge, points.sizes[points.mid_spans])
     calc.let("I_steel", cross.steel.I, "m**4")
-    cross.widened(widths["uls"], "For resistance", "_uls")
-    narrow = cross.widened(widths["sls"], "While the joints are open", "_sls")
+    cross.widened(widths["uls"], "For resistance", "_uls", spans)
+    narrow = cross.widened(widths["sls"], "While the joints are open", "_sls", spans)
     (gap,) = calc.given(g=bridge.deck.gap)
     closing = gap * cross.E_a * narrow.I / (cross.L_el * (narrow.z_0 - cross.slab.z_t))
     calc.let(
@@ -33,7 +34,7 @@ def analysis(bridge: Bridge, calc: sl.Calc) -> None:
     )
 
     girder_loads(calc.part("Loads on one girder"), bridge)
-    calc.part("Forces")
+    calc.part("Forces", entries=spans)
     effects, combinations = shared.uls.effects("M"), calc.shared(ultimate)
     M, V = (combinations.by_point(combinations.everywhere(effect).total.value) for effect in ("M", "V"))
     middle, piers = points.mid_spans, points.over_piers[0]

@@ -69,6 +69,7 @@ def joint_gaps(bridge: Bridge, calc: sl.Calc) -> None:
     Needs `gaps`. A reading below 0.30 mm counts as zero. Lists have an entry for each record.
     """
     surveys = calc.need(bridge.gaps, "gaps")
+    calc.part("Each survey", entries=[f"{survey.joint}, {survey.stage}" for survey in surveys])
     means, largest, runs = zip(*map(evaluated, surveys), strict=True)
     measured = {
         "mean": calc.found("mean", means, "mm", "over both faces, with readings below 0.30 mm as zero"),

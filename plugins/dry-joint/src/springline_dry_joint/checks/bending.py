@@ -22,6 +22,7 @@ from springline_dry_joint.analysis.resistance import (
 from springline_dry_joint.analysis.stresses import Stresses
 from springline_dry_joint.elements import Bridge, Section
 from springline_dry_joint.figures import girder as figures
+from springline_eurocode.girders import span_names
 from springline_eurocode.plates import OUTSTAND_LIMIT, epsilon, plate_sizes
 from springline_mechanics.arrays import first_largest
 
@@ -54,7 +55,7 @@ def _along_bridge(bridge: Bridge, calc: sl.Calc) -> Bending:
     points, combinations = analysis.points, calc.shared(ultimate)
     u, u_el = everywhere.u, everywhere.elastic.u.value
     by_point = combinations.by_point(u).max(1)
-    calc.part("Along the girder")
+    calc.part("Along the girder", entries=span_names(bridge.spans))
     calc.valid(mean_gap(calc, bridge) <= 5 * mm, "no mean joint gap above 5 mm has been tested")
     _bound_outstands(calc, everywhere.elastic)
     calc.found("u_span", points.largest_by_span(by_point * points.in_span_zone), "", "the largest in each span zone")

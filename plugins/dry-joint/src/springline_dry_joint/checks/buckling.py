@@ -11,7 +11,6 @@ from springline.units import si
 from springline_dry_joint.analysis.combinations import Staged, ultimate
 from springline_dry_joint.analysis.cross_section import CrossSection
 from springline_dry_joint.analysis.model import Analysis, located
-from springline_dry_joint.analysis.points import EVERYWHERE, Index
 from springline_dry_joint.analysis.resistance import bending_everywhere
 from springline_dry_joint.analysis.stresses import Stresses
 from springline_dry_joint.elements import Bridge
@@ -20,6 +19,7 @@ from springline_dry_joint.figures import girder as figures
 from springline_eurocode.plastic import plastic_section
 from springline_eurocode.plates import CURVE_D, buckling_reduction, shear_interaction, web_shear_resistance
 from springline_mechanics.arrays import Array, first_largest
+from springline_mechanics.intervals import EVERYWHERE, Index
 
 
 @sl.check("dry-joint.web-shear", clause="EN 1993-1-5 5.2, 5.3, 7.1")
@@ -127,7 +127,7 @@ def _erection_moments(calc: sl.Calc, analysis: Analysis, bracing: Bracing) -> Ar
     q = calc.factor("gamma_G") * g_deck + calc.factor("gamma_Q") * q_k * B / 2
     q = calc.let("q_d", q, "kN/m", note="the deck and the erection load, on one girder")
     patterns = [np.ones_like(points.x), *(points.span == span for span in range(len(points.spans)))]
-    cases = [analysis.line_load(calc.factors["gamma_G"] * weight + float(q) * loaded) for loaded in patterns]
+    cases = [points.intervals.line_load(calc.factors["gamma_G"] * weight + float(q) * loaded) for loaded in patterns]
     return np.asarray(analysis.at_points(beam.solve(*cases), "M").max(0))
 
 

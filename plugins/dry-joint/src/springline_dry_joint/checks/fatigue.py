@@ -13,12 +13,12 @@ from springline_dry_joint.analysis.connection import stud_force
 from springline_dry_joint.analysis.gaps import bound_to_linear_gaps
 from springline_dry_joint.analysis.lorry import amplified, lorry_moments
 from springline_dry_joint.analysis.model import Analysis, located
-from springline_dry_joint.analysis.points import EVERYWHERE, Index
 from springline_dry_joint.elements import Bridge
 from springline_dry_joint.figures import girder as figures
 from springline_eurocode.damage_equivalence import LONGEST_SPAN, SlowLane, steel_factor, stud_factor
 from springline_eurocode.studs import STUD_CATEGORY, shank_area
 from springline_mechanics.arrays import Array, first_largest
+from springline_mechanics.intervals import EVERYWHERE, Index
 
 Detail = Literal["top", "bottom", "stud"]
 

@@ -97,6 +97,7 @@ def key_models(tests: KeyTests, calc: sl.Calc) -> None:
     if d_k > h_k:
         calc.note("the effective depth is greater than the key's height, so model 2 is too high")
     specimens = tests.specimens
+    calc.part("Each specimen", entries=[each.name for each in specimens])
     fct, V_test, bars, diameter = calc.given(
         fct=[each.fct for each in specimens],
         V_test=[each.failure_load for each in specimens],

@@ -36,7 +36,7 @@ def load_test(test: LoadTest, calc: sl.Calc) -> None:
         "dry": cross.widened(dry, "With the width of a dry-jointed deck", "_dry").I,
     }
 
-    J, w_shear = _flexibility(calc.part("Predicted deflection"), cross, work)
+    J, w_shear = _flexibility(_by_case(calc, test, "Predicted deflection"), cross, work)
     M_middle = calc.found("M_middle", work.M_middle, "kN*m", "midway between the supports; in hogging no deck acts")
     inertias["dry"] = where(M_middle < 0, cross.steel.I, inertias["dry"])
     predicted = {name: calc.let(f"w_{name}", J / I + w_shear, "mm") for name, I in inertias.items()}
@@ -50,7 +50,7 @@ def load_test(test: LoadTest, calc: sl.Calc) -> None:
     if top is not None and bottom is not None:
         _from_stresses(calc, cross, top, bottom, code)
     if test.joint_x is not None:
-        _opening(calc.part("Joint opening"), test, cross, work)
+        _opening(_by_case(calc, test, "Joint opening"), test, cross, work)
     calc.part("Largest deflections")
     for name, w in (predicted | ({} if measured is None else {"measured": measured})).items():
         calc.let(f"w_{name}_max", largest(abs(w)), "mm")
@@ -59,11 +59,15 @@ def load_test(test: LoadTest, calc: sl.Calc) -> None:
     calc.figure(partial(figures.load_test, names, curves, None if measured is None else measured.value))
 
 
+def _by_case(calc: sl.Calc, test: LoadTest, title: str) -> sl.Calc:
+    return calc.part(title, entries=[case.name for case in test.cases])
+
+
 def _readings(calc: sl.Calc, test: LoadTest, field: str, name: str, title: str = "") -> sl.Term | None:
     values = [getattr(case, field) for case in test.cases]
     if values[0] is None:
         return None
-    return (calc.part(title) if title else calc).given(**{name: values})[0]
+    return (_by_case(calc, test, title) if title else calc).given(**{name: values})[0]
 
 
 def _flexibility(calc: sl.Calc, cross: CrossSection, work: Work) -> tuple[sl.Term, sl.Term]:

@@ -49,7 +49,8 @@ def _over_piers(bridge: Bridge, calc: sl.Calc) -> _Openings:
     left, right = analysis.points.over_piers
     per_moment = analysis.everywhere().opening(-1 * kN * m).value
     at = np.where(per_moment[right] > per_moment[left] * (1 + 1e-9), right, left)
-    cross = analysis.section(calc.part("At each inner support, on its more flexible side"), at)
+    piers = [f"pier {n}" for n in range(1, len(at) + 1)]
+    cross = analysis.section(calc.part("At each inner support, on its more flexible side", entries=piers), at)
     openings = {}
     for state, combinations in (("uls", calc.shared(ultimate)), ("sls", calc.shared(characteristic))):
         moments = combinations.by_point(combinations.everywhere("M").after_grouting.value).min(1)

@@ -9,13 +9,14 @@ from springline.figures import Figure
 from springline_dry_joint.analysis.combinations import Combinations, characteristic
 from springline_dry_joint.analysis.gaps import bound_to_linear_gaps
 from springline_dry_joint.analysis.model import Analysis, Model, located
-from springline_dry_joint.analysis.points import EVERYWHERE
 from springline_dry_joint.analysis.stresses import Stresses, gross_stresses
 from springline_dry_joint.elements import Bridge
 from springline_dry_joint.figures import girder as figures
 from springline_eurocode.combinations import DISTRIBUTED, TANDEM
+from springline_eurocode.girders import span_names
 from springline_eurocode.service import CONCRETE_LIMIT
 from springline_mechanics.arrays import Array, first_largest
+from springline_mechanics.intervals import EVERYWHERE
 
 
 @sl.check("dry-joint.stresses", clause="Hällmark 2018, A.2; EN 1994-2 7.2.2")
@@ -63,15 +64,16 @@ def deflection(bridge: Bridge, calc: sl.Calc) -> None:
     analysis = calc.shared(Analysis)
     bound_to_linear_gaps(calc, bridge)
     model, x = analysis.sls, analysis.points.x[analysis.points.mid_spans]
+    part = partial(calc.part, entries=span_names(bridge.spans))
 
-    calc.part("Permanent load, at each mid-span")
+    part("Permanent load, at each mid-span")
     w_1 = calc.found("w_steel_stage", analysis.G1.at("deflection", x)[0], "mm", "G1 on the steel model")
     w_2 = calc.found("w_G2", model.G2_old.at("deflection", x)[0], "mm", "surfacing, with creep")
     w_cs = calc.found("w_cs", model.shrinkage.at("deflection", x)[0], "mm", "the free curvature from shrinkage")
     calc.let("w_permanent", w_1 + w_2 + w_cs, "mm", note="the precamber")
 
-    _frequent(calc.part("Traffic on a deck cast in place, for comparison", "_in_situ"), analysis.in_situ, x)
-    w = _frequent(calc.part("Traffic on the dry-jointed deck"), model, x)
+    _frequent(part("Traffic on a deck cast in place, for comparison", "_in_situ"), analysis.in_situ, x)
+    w = _frequent(part("Traffic on the dry-jointed deck"), model, x)
     L, ratio = calc.given(L=bridge.spans, ratio=bridge.deflection_ratio)
     calc.require(w <= calc.let("w_limit", L / ratio, "mm"), "deflection under frequent traffic")
     calc.figure(partial(_figure, analysis, calc.trial()))
@@ -85,7 +87,7 @@ def _frequent(calc: sl.Calc, model: Model, x: Array) -> sl.Term:
 
 
 def _figure(analysis: Analysis, scratch: sl.Calc) -> Figure:
-    x, model = analysis.points.nodes, analysis.sls
+    x, model = analysis.points.intervals.stations, analysis.sls
     permanent = [forces.at("deflection", x)[0] for forces in (analysis.G1, model.G2_old, model.shrinkage)]
     curves = {
         "steel stage": permanent[0],

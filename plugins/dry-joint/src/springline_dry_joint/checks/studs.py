@@ -11,12 +11,13 @@ from springline_dry_joint.analysis.combinations import Combinations, characteris
 from springline_dry_joint.analysis.connection import stud_density, stud_force
 from springline_dry_joint.analysis.cross_section import edge_distance, largest_pitch, stud_layout
 from springline_dry_joint.analysis.model import Analysis, located
-from springline_dry_joint.analysis.points import INTERVALS, Index
+from springline_dry_joint.analysis.points import INTERVALS
 from springline_dry_joint.analysis.resistance import bending_everywhere
 from springline_dry_joint.elements import Bridge
 from springline_dry_joint.figures import girder as figures
 from springline_eurocode.studs import SERVICE_SHARE, bound_stud_size, stud_resistance
 from springline_mechanics.arrays import Array, first_largest
+from springline_mechanics.intervals import Index
 
 
 @sl.check("dry-joint.studs", clause="Hällmark 2018, equations 2.1-2.3; EN 1994-2 6.6.2, 6.6.3, 6.6.5, 6.8.1(3)")

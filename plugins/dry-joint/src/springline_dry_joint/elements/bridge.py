@@ -10,18 +10,16 @@ from springline.units import Force, Length, LineLoad, Stress, TemperatureChange,
 from springline_dry_joint import limits
 from springline_dry_joint.elements.common import CompositeGirder, TwinGirderDeck, Waterproofing
 from springline_dry_joint.elements.details import Assembly, Bracing, GapSurvey, Keys, Studs
-from springline_eurocode.girders import Carriageway, Segment, off_girder, segment_faults, vehicle_faults
+from springline_eurocode.girders import Carriageway, Segment, joint_faults, segment_faults, too_small, vehicle_faults
 from springline_eurocode.materials import Rebar
 from springline_mechanics.arrays import SAME_POINT, Array
 from springline_mechanics.vocabulary import WeldedI
 
-_MOST_SPANS = 30
+_MOST_SPANS = 100
 _MOST_SEGMENTS = 500
 _MOST_VEHICLES = 50
 _MOST_VEHICLE_WORK = 60_000
 """The spans times the sum of each vehicle's axles squared, with which the time for the envelopes grows."""
-_JOINT_REACH = 100.0
-"""In metres. An expansion joint further than this from the bridge is a slip of the unit."""
 
 
 @sl.table
@@ -46,10 +44,10 @@ class Vehicle:
     """A special vehicle, which runs alone in lane 1."""
 
     axle_loads: tuple[Force, ...] = sl.field(
-        plausible=("1 kN", "20000 kN"), doc="of whole axles, with the dynamic factor included"
+        plausible=("0 kN", "20000 kN"), doc="of whole axles, with the dynamic factor included"
     )
     axle_spacings: tuple[Length, ...] = sl.field(
-        default=(), plausible=("50 mm", "500 m"), doc="between neighbouring axles"
+        default=(), plausible=("0 m", "500 m"), doc="between neighbouring axles"
     )
 
     def validate(self) -> Iterator[sl.Fault]:
@@ -120,11 +118,9 @@ class Bridge(CompositeGirder):
             yield sl.Fault("traffic.vehicles", f"there are too many axles for this many spans. {fix}")
         length = float(self.supports[-1])
         yield from segment_faults(self.segments, length)
-        for n, x in enumerate(si(self.fatigue.expansion_joints)):
-            if not -_JOINT_REACH <= x <= length + _JOINT_REACH:
-                yield off_girder(f"fatigue.expansion_joints.{n}", length)
-        if si(self.traffic.carriageway) > si(self.deck.width) + SAME_POINT:
-            yield sl.Fault("traffic.carriageway", "it is wider than the deck. Give at most deck.width")
+        yield from joint_faults(self.fatigue.expansion_joints, length)
+        yield from too_small("deck.extra_weight", self.deck.extra_weight)
+        yield from too_small("deck.surfacing", self.deck.surfacing)
         yield from self._stud_faults()
         if self.keys is not None:
             yield from self._key_faults(self.keys)

@@ -5,6 +5,7 @@ from typing import Literal
 
 import springline as sl
 from springline.units import Angle, Force, Length, Pressure, Stress, si
+from springline_eurocode.girders import too_small
 from springline_eurocode.materials import Concrete
 
 BAR_DIAMETER = ("2 mm", "100 mm")
@@ -49,12 +50,15 @@ class Bracing:
         default="1 kPa", at_least=0, at_most="100 kPa", doc="on the deck before grouting"
     )
 
+    def validate(self) -> Iterator[sl.Fault]:
+        return too_small("erection_load", self.erection_load, "0.01 kPa")
+
 
 @sl.table
 class Key:
     """The inclined bars of one shear key."""
 
-    bars: int = sl.field(at_least=1, at_most=200, doc="number of inclined bars")
+    bars: int = sl.field(at_least=0, at_most=200, doc="number of inclined bars")
     diameter: Length = sl.field(plausible=BAR_DIAMETER, doc="of the bars")
     angle: Angle = sl.field(default="60 deg", above=0, at_most="90 deg", doc="of the bars, from the bridge's axis")
     force: Force | None = sl.field(

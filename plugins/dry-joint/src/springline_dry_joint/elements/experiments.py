@@ -122,7 +122,5 @@ class KeyTests:
     angle: Angle = sl.field(
         default="60 deg", above=0, at_most="90 deg", doc="of the inclined bars, from the bridge axis"
     )
-    vertical_area: Area = sl.field(
-        default="0 mm**2", at_least=0, at_most="50000 mm**2", doc="A_s3, the vertical bars behind the key"
-    )
+    vertical_area: Area = sl.field(default="0 mm**2", at_least=0, doc="A_s3, the vertical bars behind the key")
     specimens: tuple[Specimen, ...] = sl.field(doc="the tests")

@@ -6,7 +6,7 @@ import numpy as np
 
 from springline.figures import Axis, Figure, Limit, Series
 from springline.units import si
-from springline_dry_joint.analysis.gaps import readings
+from springline_dry_joint.analysis.gaps import evaluated, readings
 from springline_dry_joint.elements.details import GapSurvey
 from springline_mechanics.arrays import Array
 from springline_mechanics.drawing import strokes
@@ -31,11 +31,12 @@ def gap_readings(surveys: Sequence[GapSurvey], limits: Mapping[str, float]) -> F
     ]
     if len(surveys) > _MOST_NAMED:
         lines = [("all joints", strokes(x for _, x, _ in lines), strokes(gaps for _, _, gaps in lines))]
+    mean, reach = max(evaluated(survey).mean for survey in surveys), max(np.nanmax(x) for _, x, _ in lines)
     return Figure(
         f"Joint gaps, {surveys[0].stage}",
         Axis("along the joint", "m"),
         Axis("gap", "mm"),
-        [Series(*line, "marked") for line in lines],
+        [*(Series(*line, "marked") for line in lines), Series("largest mean", [0, reach], [mean, mean], "dashed")],
         [Limit(f"limit on the {what}", gap) for what, gap in limits.items()],
     )
 

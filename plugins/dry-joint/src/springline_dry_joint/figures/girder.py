@@ -57,7 +57,7 @@ def utilisation(title: str, points: Points, curves: Mapping[str, Array]) -> Figu
 
 
 def deflections(points: Points, curves: Mapping[str, Array]) -> Figure:
-    series = [Series(label, points.nodes, w) for label, w in curves.items()]
+    series = [Series(label, points.intervals.stations, w) for label, w in curves.items()]
     return _along("Precamber and traffic deflection", Axis("deflection", "mm", downward=True), points, series)
 
 
