@@ -137,3 +137,9 @@ def test_torsion_of_a_box():
 def test_range_of_the_strut(changes, cot_theta, in_scope):
     result = result_of(girder(shear__cot_theta=cot_theta, **changes), "launching.shear")
     assert (result.status != "out-of-scope") == in_scope
+
+
+def test_the_drawn_tendons_bend_at_their_deviators():
+    (tendons,) = result_of(girder(continuity__deviator=0.33), "launching.service-stresses").figures[0].series
+    assert tendons.x == approx([0, 6.6, 13.4, 20, 26.6, 33.4, 40])
+    assert tendons.y == approx([0, 0.5, 0.5, -0.5, 0.5, 0.5, 0])

@@ -69,7 +69,7 @@ class Gross:
 
     def record(self) -> tuple[sl.Term, ...]:
         """Put the properties on the sheet now, ahead of the parts that use them."""
-        return self.A, self.W_top, self.W_bottom, self.self_weight
+        return self.A, self.W_top, self.W_bottom
 
     def launch_weight(self, launch: Launch) -> sl.Term:
         (extra,) = self._calc.given(q_extra=launch.extra_load)

@@ -175,6 +175,8 @@ class Profile(NamedTuple):
     """The tendon area over that in the span."""
     zone: NDArray[np.intp]
     """Of the central tendons. A station on a boundary belongs to the zone behind it."""
+    corners: tuple[Array, Array]
+    """The x and e of the supports and deviators, which need not be stations."""
 
 
 def tendon_profile(girder: Girder, calc: sl.Calc, beam: Finished) -> Profile:
@@ -191,4 +193,6 @@ def tendon_profile(girder: Girder, calc: sl.Calc, beam: Finished) -> Profile:
     e = at_piers[support] + (e_b - at_piers[support]) * np.minimum(share / continuity.deviator, 1)
     near_pier = (share < 0.2 - 1e-9) & (support > 0) & (support < len(piers) - 1)
     zone = np.searchsorted(girder.zone_ends[1:-1], piers[-1] - beam.x + SAME_POINT)
-    return Profile(e, M_p + e, np.where(near_pier, continuity.overlap, 1.0), zone)
+    x = np.append(np.column_stack([piers[:-1], deviators]), piers[-1])
+    corners = x, np.append(np.column_stack([at_piers[:-1], np.full(deviators.shape, e_b)]), 0)
+    return Profile(e, M_p + e, np.where(near_pier, continuity.overlap, 1.0), zone, corners)

@@ -32,6 +32,7 @@ def layout(girder: Girder, calc: sl.Calc) -> None:
         (l_b,) = calc.given(l_b=girder.box.width)
         calc.valid(shortest >= 1.5 * l_b, "the shortest span is less than 1.5 times the width of the box")
     _steel(girder, calc, spans, L)
+    calc.let("weight_girder", gross.self_weight * L, "kN")
     calc.let("volume", gross.A * L, "m**3")
     calc.let("slenderness", largest(spans) / gross.h)
     if shape := girder.shape.geometry:

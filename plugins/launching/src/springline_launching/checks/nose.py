@@ -44,9 +44,10 @@ def nose_theory(girder: Girder, calc: sl.Calc) -> None:
     kappa = calc.let("stiffness_ratio", nose_stiffness(calc, nose) / (gross.material.Ecm * gross.I), note="κ")
     calc.let("M_regular_support", -q * l**2 / 12, "kN*m", note="far behind the front")
     calc.let("M_regular_span", q * l**2 / 24, "kN*m")
-    discriminant = (1 - eta) ** 2 - 4 * (0.5 - 0.36603 * eta) * 0.39434
+    leading = calc.let("c_2", 0.5 - 0.36603 * eta, note="of λ², where M_cantilever equals M_end")
+    discriminant = calc.let("discriminant", (1 - eta) ** 2 - 4 * leading * 0.39434)
     if discriminant >= 0 and eta < 1:
-        ratio = (1 - eta - sqrt(discriminant)) / (2 * (0.5 - 0.36603 * eta))
+        ratio = (1 - eta - sqrt(discriminant)) / (2 * leading)
         calc.let("balanced_ratio", ratio, note="the λ at which M_cantilever equals M_end")
     if not calc.valid(lam < 1, "the nose is no shorter than the longest span, so it never cantilevers the girder"):
         return

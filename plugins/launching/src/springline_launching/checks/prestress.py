@@ -44,6 +44,7 @@ def prestress(girder: Girder, calc: sl.Calc) -> None:
         continuity_force(calc, calc.shared(continuity_tendons))
     for name, symbol, table in (("central", "sigma_j", girder.central), ("continuity", "sigma_j_c", girder.continuity)):
         if table and table.jacking_stress is not None:
+            calc.part(f"Jacking of the {name} tendons")
             (sigma_j,) = calc.given(**{symbol: table.jacking_stress})
             calc.require(
                 sigma_j <= jacking_limit(calc, strand_of(girder, calc)), f"jacking stress of the {name} tendons"

@@ -115,7 +115,7 @@ class _Fibres(NamedTuple):
         calc.require(abs(sigma_min) <= strength, "concrete compression under characteristic loads")
         stresses = {"largest, frequent": [tension], "least, characteristic": [compression]}
         limits, section = (float(limit), -float(strength)), self.girder.shape.properties
-        calc.figure(partial(figures.prestressed, self.beam.x, profile.e, section, stresses, limits))
+        calc.figure(partial(figures.prestressed, self.beam.x, profile.corners, section, stresses, limits))
 
     def _stresses(
         self, calc: sl.Calc, part: sl.Calc, P: sl.Term, r: sl.Term, station: int | None, tension: bool

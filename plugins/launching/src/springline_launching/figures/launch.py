@@ -40,7 +40,7 @@ def _moment_curves(run: Launched) -> list[Series]:
 def envelopes(run: Launched) -> Iterator[Figure]:
     zones = [Limit("zone boundary", float(x), "x") for x in run.zone_edges[1:-1]]
     yield Figure("Moment envelope of the launch", FINAL_X, MOMENT, _moment_curves(run), zones)
-    shear = Series("largest magnitude", run.envelope.s[run.on_girder], run.envelope.V_max[run.on_girder])
+    shear = Series("largest magnitude", run.envelope.s[run.on_girder], run.envelope.V_max[run.on_girder], "area")
     yield Figure("Shear envelope of the launch", FINAL_X, Axis("shear", "kN"), [shear], zones)
 
 

@@ -18,10 +18,14 @@ def moments(title: str, piers: Array, x: Array, bands: Mapping[str, list[Array]]
 
 
 def prestressed(
-    x: Array, e: Array, gross: SectionProperties, stresses: Mapping[str, list[Array]], limits: tuple[float, float]
+    x: Array,
+    tendons: tuple[Array, Array],
+    gross: SectionProperties,
+    stresses: Mapping[str, list[Array]],
+    limits: tuple[float, float],
 ) -> Iterator[Figure]:
     faces = [Limit("top", -gross.z_top), Limit("soffit", gross.z_bottom)]
     below = Axis("below the centroid", "m", downward=True)
-    yield Figure("Profile of the continuity tendons", FINAL_X, below, [Series("tendons", x, e)], faces)
+    yield Figure("Profile of the continuity tendons", FINAL_X, below, [Series("tendons", *tendons)], faces)
     allowed = [Limit("tension limit", limits[0]), Limit("compression limit", limits[1])]
     yield Figure("Fibre stresses in service", FINAL_X, Axis("stress", "MPa"), _bands(x, stresses), allowed)
