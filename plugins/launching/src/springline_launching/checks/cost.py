@@ -20,7 +20,8 @@ def cost(estimate: Estimate, calc: sl.Calc) -> None:
     prices = calc.given(k_rebar=estimate.rebar_price, k_strand=estimate.strand_price, k_nose=estimate.nose_price)
     ingredients = []
     for n, alternative in enumerate(estimate.alternatives, 1):
-        part, mix = calc.part(f"Mix of {alternative.name}", f"_{n}"), alternative.mix
+        mix = alternative.mix
+        part = calc.part(f"Mix of {alternative.name}", f"_{n}", entries=(item.name for item in mix))
         quantity, price = part.given(quantity=[item.quantity for item in mix], price=[item.price for item in mix])
         ingredients.append(float(part.let("ingredients", total(quantity * price), _PER_VOLUME)))
     names = [alternative.name for alternative in estimate.alternatives]

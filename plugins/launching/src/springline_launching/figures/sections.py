@@ -44,7 +44,7 @@ def deck_sections(box: Box, utilisations: Array | None = None) -> Figure:
 
 
 def deck_utilisations(ratios: Mapping[str, Array]) -> Figure:
-    series = [Series(name, np.arange(len(ratio)), ratio, "bars") for name, ratio in ratios.items()]
+    series = [Series(name, np.arange(len(ratio)), ratio.clip(0), "bars") for name, ratio in ratios.items()]
     sections = Axis("section", categories=tuple(SECTIONS))
     return Figure("Utilisation of each section", sections, Axis("utilisation"), series, [Limit("limit", 1.0)])
 
