@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 import springline as sl
+from springline._writers.terminal import explained
 from springline.maths import sqrt
 from springline.units import MPa, kN, m, mm
 from tests.kernel import bearings
@@ -183,6 +184,12 @@ def test_a_name_used_twice_keeps_both_values():
         calc.part("Left", "_left").let("k", 3)
 
     assert {name: value.magnitude for name, value in result_of(check).values.items()} == {"k_1": 1, "k": 2, "k_left": 3}
+
+
+def test_the_entries_of_lists_are_named():
+    run = run_of(lambda calc: calc.part("Tendons", entries=["T1", "T2"]).let("x", [1, 2]))
+    for text in (explained(run, run.results[0], "si"), run.results[0]._repr_html_()):
+        assert "Entries: [0] T1, [1] T2" in text
 
 
 def test_a_refusal_while_solving_is_bad_input():

@@ -12,7 +12,7 @@ from tests.support import command
 
 PLUGIN = """from __future__ import annotations
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 import springline as sl
 from springline.units import Force, Length
 if TYPE_CHECKING:
@@ -92,6 +92,13 @@ def test_the_rule_of_a_record_holds_in_a_file_too(check):
     Path("rows.csv").write_text("F [kN]\n1\n-1\n")
     done = check("rows: sl.Records[Row]", 'rows = "rows.csv"')
     assert (done.exit_code, "rows.csv, line 3, element it, field rows.1.F: it pulls" in done.stderr) == (2, True)
+
+
+def test_a_table_of_another_kind_gets_one_fault(check):
+    done = check('shape: Literal["round"]', 'shape = "square"\nside = "1 m"')
+    assert done.stderr.splitlines() == [
+        'error: b.toml, line 4, element it, field shape: found "square". Only "round" can be used here'
+    ]
 
 
 def test_a_factor_under_the_project_is_refused(plugins):

@@ -68,6 +68,8 @@ def workbook(**sheets):
         CLEAN.replace("1200.5", '"1,200.5"'),
         CLEAN.replace("1200.5", '"1200,5"').replace("-3.25", '"-3,25"'),
         CLEAN.replace("1200.5", "1.2005 MN*m"),
+        CLEAN.replace("V [kN]", "V [kN]\n-,-,kNm,-"),
+        CLEAN.replace("1200.5", "１２００．５").replace("kN*m", "Kn*M"),
         "Job,2291,rev,3\nCase,all\n" + CLEAN,
         "case,state,M [kN*m],V [kN],note\nA,ultimate,1200.5,20,\nBø,quasi-permanent,-3.25,,\n,,,,checked by AB\n",
         'case,state,M [kN*m],V [kN],note\nA,ultimate,1200.5,20,"two,\nlines"\nBø,quasi-permanent,-3.25,,\n',
@@ -88,7 +90,7 @@ def workbook(**sheets):
             Forces=[TABLE[0], [*TABLE[1][:3], lambda _, s, *at: s.write_formula(*at, "=4*5", None, 20)], TABLE[2]]
         ),
     ],
-    ids=range(30),
+    ids=range(32),
 )
 def test_ordinary_forms(forces, content):
     assert_clean(forces(content))
@@ -172,6 +174,7 @@ def date_cell(book, sheet, *at):
         ("state\tM [kNm]\nultimate\t950\nultimate\t1.500\n", 3, "ambiguous"),
         (workbook(A=[TABLE[0], ["A", "ultimate", "=2*600", 1]]), 2, "no saved value"),
         ("state;M [kNm]\nultimate;1.200\n", 2, "ambiguous"),
+        ("state;M [kNm]\nultimate;１．２００\n", 2, "ambiguous"),
         ("state;M [kNm]\nultimate;1,5\nultimate;1.200\n", 3, "ambiguous"),
         *[
             (CLEAN.replace("-3.25", cell), 3, 'column "M"')

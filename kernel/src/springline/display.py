@@ -13,7 +13,7 @@ from springline._calc.steps import Criterion, Step, Validity
 from springline._calc.terms import Term, shown_unit
 from springline._display.expressions import Printer, as_printed, by_hand, without_noise
 from springline._display.setters import MathmlSetter, Piece, TextSetter
-from springline._display.words import DIGITS, number, unit_label, utilisation
+from springline._display.words import DIGITS, LONGEST_PRINTED, number, unit_label, utilisation
 from springline._faults import printable
 from springline._units.convert import unit_named
 from springline._units.systems import SYSTEMS, in_system
@@ -24,7 +24,6 @@ __all__ = [
 ]  # fmt: skip
 
 _MOST_DIGITS = 15
-_LONGEST_PRINTED = 40
 
 
 class Math(NamedTuple):
@@ -147,9 +146,9 @@ def _step(symbol: Term, formula: Term | None, units: str) -> Worked:
 
 
 def _list_step(name: Math, symbol: Term, formula: Term | None, units: str) -> Worked:
-    result = _both(lambda setter: Printer(setter, units).value(symbol, _LONGEST_PRINTED))
+    result = _both(lambda setter: Printer(setter, units).value(symbol, LONGEST_PRINTED))
     values, remark = without_noise(symbol), ""
-    if len(values) > _LONGEST_PRINTED:
+    if len(values) > LONGEST_PRINTED:
         ends = (Term(end, symbol._dimension, "symbol", unit=symbol._unit) for end in (values.min(), values.max()))
         low, high = (Printer(TextSetter(), units).value(end).markup for end in ends)
         remark = f"{len(values):,} values, from {low} to {high}"

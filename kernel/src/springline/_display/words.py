@@ -2,12 +2,14 @@
 
 import math
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from springline._calc.terms import TOLERANCE
 from springline._units.convert import Unit
 
 DIGITS = 4
+LONGEST_PRINTED = 40
 SUPERSCRIPTS = str.maketrans("0123456789-.", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻˙")
 
 _LETTERS = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
@@ -48,6 +50,12 @@ def utilisation(value: float | None) -> str:
     while value > 1 + TOLERANCE and round(value, decimals) <= 1:
         decimals += 1
     return f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
+
+
+def entry_names(names: Sequence[str]) -> str:
+    """What the entries of some lists stand for, with the numbers that a criterion knows them by."""
+    listed = ", ".join(f"[{index}] {name}" for index, name in enumerate(names[:LONGEST_PRINTED]))
+    return f"Entries: {listed}{', …' if len(names) > LONGEST_PRINTED else ''}"
 
 
 @lru_cache(maxsize=1024)

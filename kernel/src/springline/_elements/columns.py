@@ -13,7 +13,7 @@ from springline._elements.headers import Column, filled
 from springline._faults import Fault, InputError, quoted
 from springline._units.convert import NO_UNIT, Array, Unit, is_quantity, joined, split, unit_named
 from springline._units.kinds import check_unit
-from springline._units.numbers import GROUPED_ONCE, split_number
+from springline._units.numbers import GROUPED_ONCE, plain_text, split_number
 
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
@@ -39,7 +39,7 @@ def decimal_mark(columns: Iterable[Sequence[Any]], delimiter: str) -> str:
     marks = set()
     for cells in columns:
         for cell in {cell for cell in cells if isinstance(cell, str)}:
-            digits = re.search(r"\d*[.,][\d.,]*\d", cell[:64])
+            digits = re.search(r"\d*[.,][\d.,]*\d", plain_text(cell[:64]))
             if digits and not GROUPED_ONCE.fullmatch(digits[0]):
                 last = re.findall("[.,]", digits[0])[-1]
                 marks.add(last if digits[0].count(last) == 1 else ",."[last == ","])
@@ -133,7 +133,7 @@ def _read_cell(field: Field, cell: Any, unit: Unit | None, decimal: str) -> Any:
     if isinstance(cell, str):
         if not re.search(r"\d", cell):
             return field._read(cell)
-        if not decimal and re.match(rf"\D*{GROUPED_ONCE.pattern}(?![\d.,])", cell):
+        if not decimal and re.match(rf"\D*{GROUPED_ONCE.pattern}(?![\d.,])", plain_text(cell)):
             raise InputError(f"{quoted(cell)} is ambiguous: the mark may be decimal or group thousands. Use neither")
         cell, rest = split_number(cell, "," if decimal == "," else ".")
     elif not isinstance(cell, int | float):

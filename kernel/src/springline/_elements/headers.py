@@ -141,7 +141,12 @@ class Header:
 
     def _with_unit(self, column: Column, row: Sequence[Any], line: int) -> Column:
         below = _bare(str(row[column.place])) if column.place < len(row) else ""
-        if below and column.unit and _unit_in(below) != _unit_in(column.unit) and self._field(column.heading):
+        if (
+            below not in ("", *_DASHES)
+            and column.unit
+            and _unit_in(below) != _unit_in(column.unit)
+            and self._field(column.heading)
+        ):
             message = f"the column {quoted(column.heading)} has two units, {quoted(column.unit)} and {quoted(below)}"
             self.faults.append(Fault("", message + ". Keep one", line=line))
         return column._replace(unit=column.unit or below)

@@ -13,7 +13,7 @@ import numpy as np
 
 from springline._elements.fields import Declared, Field
 from springline._elements.forms import Choice, Form, Schema, object_schema, with_article
-from springline._faults import Fault, InputError, PluginError, breakage, nearest, suggest, under
+from springline._faults import Fault, InputError, PluginError, breakage, nearest, quoted, suggest, under
 
 
 def is_table(cls: Any) -> bool:
@@ -43,6 +43,12 @@ class Table(Form):
         except Exception as error:
             raise PluginError(f"{_named(self.cls)} is declared wrongly: {error}") from error
 
+    @cached_property
+    def tags(self) -> dict[str, Any]:
+        """The fields that have one fixed value, such as `shape`."""
+        forms = {name: field._form for name, field in self.fields.items()}
+        return {name: f.options[0] for name, f in forms.items() if isinstance(f, Choice) and len(f.options) == 1}
+
     def read(self, raw: Any, earlier: Any = None) -> Any:
         """`earlier` is a variant of the same table, whose unchanged fields are not read again."""
         if isinstance(raw, self.cls):
@@ -61,6 +67,9 @@ class Table(Form):
         return raw
 
     def fill(self, made: Any, raw: Mapping[str, Any], earlier: Any = None) -> None:
+        for tag, value in self.tags.items():  # of a table of another kind, every other fault would be noise
+            if raw.get(tag) is not None and not self.fields[tag]._form.fits(raw[tag]):
+                raise InputError([Fault(tag, f"found {quoted(raw[tag])}. Only {quoted(value)} can be used here")])
         values, faults, meant = vars(made), [], set()
         for key in raw:
             if key not in self.fields:
@@ -173,7 +182,7 @@ class Either(Form):
             return fitting[0]
         if len(tables) < len(fitting) and "values" in raw:
             return next(member for member in fitting if member not in tables)
-        tags = [_tags(table) for table in tables]
+        tags = [table.tags for table in tables]
         if tag := next((name for name in tags[0] if all(name in others for others in tags)), None):
             by_value = {found[tag]: table for found, table in zip(tags, tables, strict=True)}
             choice = Choice(tuple(by_value))
@@ -203,10 +212,3 @@ class Either(Form):
 
     def schema(self) -> Schema:
         return {"anyOf": [member.schema() for member in self.members]}
-
-
-def _tags(table: Table) -> dict[str, Any]:
-    forms = {name: field._form for name, field in table.fields.items()}
-    return {
-        name: form.options[0] for name, form in forms.items() if isinstance(form, Choice) and len(form.options) == 1
-    }

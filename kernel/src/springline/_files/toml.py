@@ -22,6 +22,7 @@ _LONG_KEY = re.compile(
     rf"""(?:^|[{{,])[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){{{DEEPEST}}}""", re.M
 )
 _HINTS = (
+    (r"\ufffd|[^\x00-\x7f]\\", "The file may be in an East Asian code page. Save it as UTF-8"),
     (r"[“”‘’„]", 'Use straight quotes, as in "30 m"'),
     (r"[\u00a0\u2009\u202f\u200b]", "The line holds a special space. Type it again with ordinary ones"),
     (r"=\s*\[?\s*[-+]?[\d.]+\s*[A-Za-z%°]", 'Put a value and its unit in quotes, as in "30 m"'),

@@ -11,8 +11,12 @@ DecimalMark = Literal[".", ",", None]
 LONGEST_QUANTITY = 64
 
 _PLAIN = str.maketrans(
-    dict.fromkeys("−–‒‐‑﹣－", "-") | dict.fromkeys("\u00a0\u2007\u2009\u202f\u2002\u2003\u200a\t", " ") | {"’": "'"}
-) | dict.fromkeys(map(ord, "\u200b\ufeff\u200e\u200f"))
+    dict.fromkeys("−–‒‐‑﹣", "-")
+    | dict.fromkeys("\u00a0\u2007\u2009\u202f\u2002\u2003\u200a\u3000\t", " ")
+    | dict.fromkeys("\u200b\ufeff\u200e\u200f", "")
+    | {"’": "'"}
+    | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # full-width forms, from East Asian keyboards
+)
 _NUMBER = re.compile(
     r"""(?P<sign>[-+]?)\ ?
         (?P<digits>(?:\d{1,3}(?:[ ']\d{3})+(?!\d)|\d+)(?:[.,]\d+)*\.?|[.,]\d+)
@@ -24,11 +28,16 @@ GROUPED_ONCE = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 """A number whose one mark may be decimal or may group thousands."""
 
 
+def plain_text(text: str) -> str:
+    """`text` with ASCII in place of typographic signs, spaces and digits."""
+    return text if text.isascii() and "\t" not in text else text.translate(_PLAIN)
+
+
 def split_number(text: str, decimal: DecimalMark = None) -> tuple[float, str]:
     """The leading number of `text`, and the rest. `decimal` is the mark that its table is known to use."""
     if len(text) > LONGEST_QUANTITY:
         raise InputError(f"{quoted(text)} is longer than the limit of {LONGEST_QUANTITY} characters for a quantity")
-    plain = text.translate(_PLAIN).strip()
+    plain = plain_text(text).strip()
     found = _NUMBER.match(plain)
     if found is None:
         raise InputError(f"{quoted(text)} does not start with a finite number")

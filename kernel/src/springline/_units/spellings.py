@@ -81,7 +81,6 @@ _AMBIGUOUS = {
     "ton": 'a ton may be 2000 lb, 2240 lb or 1000 kg. Write a force in "kN" or "kip", and a mass in "t"',
     "mPa": 'mPa is a millipascal. Write "MPa"',
     "mN": 'mN is a millinewton. Write "MN", or "N*m" for a moment',
-    "Mm": 'Mm is 1000 km. Write "mm" or "m"',
     "nm": 'nm is a nanometre. Write "N*m" for a moment',
     "k": 'Write "kip" for 1000 lbf, as in "kip-ft", or "K" for a temperature difference',
     "T": 'Write a force in "kN" or "tf", and a mass in "t"',

@@ -4,6 +4,7 @@ from html import escape
 
 from springline._calc.results import Result, Status
 from springline._calc.steps import Criterion, Heading, Line, Note, Step
+from springline._display.words import entry_names
 from springline._faults import printable
 from springline._run.runner import Run
 from springline.display import summary, utilisation, worked
@@ -31,8 +32,10 @@ def result_html(result: Result) -> str:
 
 
 def _line(line: Line) -> str:
-    if isinstance(line, Heading | Note):
-        return _row(f"<b>{_text(line.text)}</b>" if isinstance(line, Heading) else _text(line.text), "")
+    if isinstance(line, Heading):
+        return _row(f"<b>{_text(line.text)}</b>", _text(entry_names(line.entries)) if line.entries else "")
+    if isinstance(line, Note):
+        return _row(_text(line.text), "")
     work = worked(line)
     between = " = " if work.symbol else " : "
     maths = between.join(f'<math displaystyle="true">{part.mathml}</math>' for part in work.parts)

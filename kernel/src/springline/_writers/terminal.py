@@ -13,6 +13,7 @@ from rich.text import Text
 
 from springline._calc.results import SEVERITY, Result, Status
 from springline._calc.steps import Criterion, Heading, Line, Note, Step
+from springline._display.words import entry_names
 from springline._faults import printable
 from springline._run.runner import Run
 from springline.display import summary, utilisation, worked
@@ -122,6 +123,8 @@ def _explanation(run: Run, result: Result, units: str) -> Iterator[RenderableTyp
     for line in result.lines:
         if isinstance(line, Heading):
             yield Text("\n") + plain(line.text, "bold")
+            if line.entries:
+                yield plain(f"  {entry_names(line.entries)}", "dim")
         else:
             for indent, text in enumerate(_line(line, units), 1):
                 yield (
