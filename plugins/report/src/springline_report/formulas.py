@@ -22,7 +22,7 @@ def wrapped(math: Math, lead: str = "") -> Markup:
         chunks[0] += math.mathml
     else:
         previous = ""
-        for position, leaf in enumerate(_leaves(fromstring(math.mathml))):
+        for position, leaf in enumerate(_leaves(fromstring(math.mathml), alone=True)):
             sign = leaf.text or "" if leaf.tag == "mo" else ""
             infix = sign in _BREAK_BEFORE and position > 0 and previous not in (*_BREAK_BEFORE, "(", "[", ",")
             if infix or previous == ",":
@@ -34,7 +34,7 @@ def wrapped(math: Math, lead: str = "") -> Markup:
     return Markup("<wbr>".join(f"<math>{chunk}</math>" for chunk in chunks))
 
 
-def _leaves(node: Element) -> Iterator[Element]:
+def _leaves(node: Element, *, alone: bool = False) -> Iterator[Element]:
     """The parts that stay whole, in order. A fraction, root or power that is too wide is written along the line."""
     width = _width(node)
     if node.tag == "mrow" and width > _SHORT:
@@ -43,7 +43,8 @@ def _leaves(node: Element) -> Iterator[Element]:
     elif width <= _WIDEST or node.tag not in ("mfrac", "msqrt", "msup"):
         yield node
     elif node.tag == "mfrac":
-        yield from (_sign("("), *_bracketed(node[0]), _sign("/"), *_bracketed(node[1]), _sign(")"))
+        inline = [*_bracketed(node[0]), _sign("/"), *_bracketed(node[1])]
+        yield from inline if alone else (_sign("("), *inline, _sign(")"))
     elif node.tag == "msqrt":
         yield from (_sign("√"), *_bracketed(node[0]))
     else:
@@ -54,7 +55,10 @@ def _leaves(node: Element) -> Iterator[Element]:
 
 
 def _bracketed(node: Element) -> list[Element]:
-    return [node] if node.tag in ("mn", "mi", "msub") else [_sign("("), *_leaves(node), _sign(")")]
+    is_call = node.tag == "mrow" and [child.tag for child in node] == ["mtext", "mrow"]
+    if is_call or node.tag in ("mn", "mi", "msub"):
+        return list(_leaves(node))
+    return [_sign("("), *_leaves(node, alone=True), _sign(")")]
 
 
 def _sign(text: str) -> Element:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import springline as sl
 
-_RECORD = re.compile(r"(.*?)\.(\d+)\.(.*)")
+_INDEX = re.compile(r"\.(\d+)\.")
 _MOST_RECORDS = 200
 _MOST_COLUMNS = 7
 _LONGEST_TEXT = 4000
@@ -29,15 +29,16 @@ class RecordTable(NamedTuple):
 
 
 def input_blocks(inputs: Sequence[sl.Input]) -> Iterator[Fields | RecordTable]:
-    for path, entries in groupby(map(_shortened, inputs), lambda entry: _parts(entry)[0]):
+    for path, entries in groupby(map(_shortened, inputs), _list_of):
         if not path:
             yield Fields(list(entries))
             continue
-        by_row: dict[str, dict[str, sl.Input]] = {}
-        for entry in entries:
-            _, row, column = _parts(entry)
-            by_row.setdefault(row, {})[column] = entry
-        yield from _record_tables(path, by_row)
+        tables: dict[str, dict[str, dict[str, sl.Input]]] = {}
+        for entry in entries:  # a list within a record has a table of its own, with rows such as 1.0
+            *keys, column = _INDEX.split(entry.path)
+            tables.setdefault(".".join(keys[::2]), {}).setdefault(".".join(keys[1::2]), {})[column] = entry
+        for name, by_row in tables.items():
+            yield from _record_tables(name, by_row)
 
 
 def _record_tables(path: str, by_row: dict[str, dict[str, sl.Input]]) -> Iterator[RecordTable]:
@@ -53,9 +54,8 @@ def _record_tables(path: str, by_row: dict[str, dict[str, sl.Input]]) -> Iterato
         yield RecordTable(path, some, rows, len(by_row) - len(rows), "" if first else defaults)
 
 
-def _parts(entry: sl.Input) -> tuple[str, ...]:
-    found = _RECORD.fullmatch(entry.path)
-    return found.groups() if found else ("", "", "")
+def _list_of(entry: sl.Input) -> str:
+    return _INDEX.split(entry.path)[0] if _INDEX.search(entry.path) else ""
 
 
 def _shortened(entry: sl.Input) -> sl.Input:

@@ -12,13 +12,14 @@ import matplotlib.figure
 import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from springline.display import in_units, number, printable
 from springline.figures import Axis, Figure, Series
 
 _COLOURS = ("#1f5fa8", "#d9730d", "#2a8c55", "#7b4fa3", "#1798a5", "#8c6239", "#c2478f", "#6b7280")
 _LIMIT = "#c62828"
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _WIDTH = 6.8
 _MOST_POINTS = 2500
 _STYLE: Any = {
@@ -146,12 +147,23 @@ def _axis(axes: Axes, name: str, axis: Axis, units: str) -> None:
     else:
         if axis.log:
             getattr(axes, f"set_{name}scale")("log")
-        plain = FuncFormatter(lambda value, _: number(value if abs(value) > 1e-13 else 0.0, 6))
         low, high = sorted(drawn.get_view_interval())
-        drawn.set_major_formatter(plain)
-        drawn.set_minor_formatter(plain if axis.log and high < 8 * low else NullFormatter())
+        tick = FuncFormatter(_power_of_ten if axis.log and (high > 1e7 or low < 1e-4) else _plain)
+        drawn.set_major_formatter(tick)
+        drawn.set_minor_formatter(tick if axis.log and high < 8 * low else NullFormatter())
+        if axis.log and 8 * low <= high < 200 * low:
+            drawn.set_major_locator(LogLocator(subs=(1, 2, 5)))
     if axis.downward:
         drawn.set_inverted(True)
+
+
+def _plain(value: float, _position: int) -> str:
+    return number(value if abs(value) > 1e-13 else 0.0, 6)
+
+
+def _power_of_ten(value: float, _position: int) -> str:
+    mantissa, exponent = f"{value:.0e}".split("e")
+    return f"{mantissa}×10{str(int(exponent)).translate(_RAISED)}".removeprefix("1×")
 
 
 def _to_scale(axes: Axes) -> None:

@@ -37,6 +37,8 @@ class ListTable(NamedTuple):
     heads: list[tuple[Markup, str]]
     rows: list[list[str]]
     remark: str
+    legend: list[tuple[Markup, str]]
+    has_names: bool
     kind: str = "table"
 
 
@@ -51,9 +53,11 @@ def sheet(result: sl.Result, units: str) -> Iterator[Row | Givens | ListTable]:
             if isinstance(line, sl.Heading):
                 yield from _tables(waiting, names, units)
                 waiting, names = [], line.entries
-            tabled = [line] if isinstance(line, sl.Step) and _is_tabled(line, names) else []
-            waiting += tabled
-            yield from _rows(line, units, tabled=bool(tabled))
+            if isinstance(line, sl.Step) and _is_tabled(line, names):
+                waiting.append(line)
+                yield from _tabled_step(line, units)
+            else:
+                yield from _rows(line, units, names)
     yield from _tables(waiting, names, units)
 
 
@@ -63,7 +67,7 @@ def _is_tabled(step: sl.Step, names: Sequence[str]) -> bool:
 
 
 def _is_plain_given(line: object) -> bool:
-    return isinstance(line, sl.Step) and line.origin == "given" and not np.ndim(line.term.value)
+    return isinstance(line, sl.Step) and line.origin == "given" and np.size(line.term.value) == 1
 
 
 def _equation(work: Worked, between: str = "=") -> Markup:
@@ -74,19 +78,31 @@ def _joined(*texts: str) -> str:
     return "; ".join(filter(None, texts))
 
 
-def _rows(line: Any, units: str, *, tabled: bool = False) -> Iterator[Row]:
+def _tabled_step(step: sl.Step, units: str) -> Iterator[Row]:
+    """Only a formula needs a line of its own. A list without one is explained under its table."""
+    if (work := worked(step, units)).formula is not None:
+        sample = _equation(work.sample) if work.sample else Markup()
+        aside = _joined(step.note, step.clause)
+        yield Row("step", "in the table below", _equation(work._replace(result=None)), aside, sample)
+
+
+def _rows(line: Any, units: str, names: Sequence[str] = ()) -> Iterator[Row]:
     if isinstance(line, sl.Heading | sl.Note):
         yield Row("heading" if isinstance(line, sl.Heading) else "note", line.text)
         return
     work = worked(line, units)
     if isinstance(line, sl.Step):
-        maths = _equation(work._replace(result=None) if tabled else work)
+        if work.sample and np.size(line.term.value) == 1:
+            work = work.sample._replace(symbol=work.symbol, formula=work.formula)
         sample = _equation(work.sample) if work.sample else Markup()
-        yield Row("step", "in the table below" if tabled else "", maths, _joined(line.note, line.clause), sample)
+        yield Row("step", "", _equation(work), _joined(line.note, line.clause), sample)
     elif isinstance(line, sl.Criterion):
         ratio = "" if line.utilisation is None else f"utilisation {utilisation(line.utilisation)}"
         words = ", ".join(filter(None, [line.what, ratio]))
-        yield Row("holds" if line.holds else "fails", words, _equation(work, "⇔"), _joined(work.remark, line.clause))
+        size = 1 if line.condition is None else np.size(line.condition.value)
+        name = f", {names[line.index]}" if line.index is not None and size == len(names) else ""
+        place = work.remark + name if size > 1 else ""
+        yield Row("holds" if line.holds else "fails", words, _equation(work, "⇔"), _joined(place, line.clause))
     elif not line.holds:
         yield Row("invalid", line.reason, _equation(work, "⇔"), work.remark)
     elif work.parts:
@@ -113,7 +129,10 @@ def _table(steps: Sequence[sl.Step], names: Sequence[str], units: str) -> ListTa
     if count > _MOST_ROWS:
         kept = np.unique([*np.linspace(0, count - 1, 41).round(), *values.argmin(1), *values.argmax(1)]).astype(int)
         remark = f"{len(kept)} of {count:,} entries, with the extremes of each column. The xlsx report has them all."
-    symbols = [worked(step._replace(formula=None), units).parts[0] for step in steps]
-    heads = [(wrapped(symbol), column.label) for symbol, column in zip(symbols, columns, strict=True)]
+    works = [worked(step, units) for step in steps]
+    symbols = [wrapped(work.parts[0]) for work in works]
+    heads = [(symbol, column.label) for symbol, column in zip(symbols, columns, strict=True)]
+    notes = ["" if work.formula else _joined(step.note, step.clause) for step, work in zip(steps, works, strict=True)]
+    legend = [(symbol, note) for symbol, note in zip(symbols, notes, strict=True) if note]
     rows = [[str(n), *names[n : n + 1], *map(number, values[:, n].tolist())] for n in kept.tolist()]
-    return ListTable([(Markup("name"), "")] * bool(names) + heads, rows, remark)
+    return ListTable(heads, rows, remark, legend, bool(names))
