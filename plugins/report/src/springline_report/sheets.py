@@ -12,7 +12,8 @@ from springline.display import Worked, number, shown, utilisation, worked
 from springline_report.formulas import wrapped
 
 _LONGEST_INLINE = 8
-_MOST_COLUMNS = 8
+_PAGE_WIDTH = 88
+"""In characters, for the columns of a table on A4."""
 _MOST_ROWS = 130
 
 
@@ -113,11 +114,15 @@ def _tables(steps: Sequence[sl.Step], names: Sequence[str], units: str) -> Itera
     for length in dict.fromkeys(len(step.term.value) for step in steps):
         alike = [step for step in steps if len(step.term.value) == length]
         key = [step for step in alike[:1] if step.name == "x" and len(alike) > 1]
-        others = alike[len(key) :]
-        parts = -(-len(others) // (_MOST_COLUMNS - len(key)))
-        size = -(-len(others) // parts)
-        for first in range(0, len(others), size):
-            yield _table(key + others[first : first + size], names if len(names) == length else (), units)
+        own_names = names if len(names) == length else ()
+        room = _PAGE_WIDTH - 11 * len(key) - min(max(map(len, own_names), default=0), 20)
+        columns: list[sl.Step] = []
+        for step in alike[len(key) :]:
+            if columns and sum(max(len(column.name), 9) + 2 for column in (*columns, step)) > room:
+                yield _table(key + columns, own_names, units)
+                columns = []
+            columns.append(step)
+        yield _table(key + columns, own_names, units)
 
 
 def _table(steps: Sequence[sl.Step], names: Sequence[str], units: str) -> ListTable:
