@@ -77,6 +77,9 @@ def test_require(demand, capacity, status, utilisation):
         lambda calc: calc.result("no.such"),
         lambda calc: calc.factor("gamma_none"),
         lambda calc: sys.exit(0),
+        lambda calc: calc.let("x", sum(3 * m), "m"),
+        lambda calc: calc.confirm((n * m <= 1 * m for n in (1, 2)), "a generator is no truth"),
+        lambda calc: calc.valid("the words come second", False),
         lambda calc: calc.require(calc.let("x", 2 * calc.given(a=3)) <= 4),
         lambda calc: calc.confirm(calc.let("x", 3), "a value is no condition"),
         lambda calc: calc.require((1 * kN).quantity / (1 * m) <= 2 * kN),
@@ -195,6 +198,14 @@ def test_the_entries_of_lists_are_named():
 def test_a_refusal_while_solving_is_bad_input():
     with pytest.raises(sl.InputError, match="element pad, field load: too much"):
         run_of(lambda calc: calc.refuse("load", "too much"))
+
+
+def test_a_wrong_call_names_the_right_one():
+    run = run_of(lambda calc: calc.let("x", 1 * m))
+    with pytest.raises(TypeError, match="element and check"):
+        run["pad"]
+    with pytest.raises(sl.InputError, match="si, us"):
+        run.document("metric")
 
 
 def test_only_and_skip(girder):

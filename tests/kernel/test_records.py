@@ -149,6 +149,7 @@ def date_cell(book, sheet, *at):
     [
         (CLEAN.replace("M [", "Mom ["), 1, '"Mom" could be the absent field M'),
         (CLEAN.replace("M [kN*m]", "My"), 1, '"My" could be the absent field M'),
+        *[(CLEAN.replace("V [kN]", f"Fz [{unit}]"), 1, "absent field V") for unit in ("lb", "t", "ton", "k")],
         (CLEAN.replace("V [", "Shear ["), 1, '"Shear" could be'),
         *[
             (CLEAN.replace("M [kN*m]", heading), 1, "could be the absent field M")

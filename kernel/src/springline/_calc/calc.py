@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sized
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sized
 from typing import Any, NoReturn, Protocol, TypeVar
 
 import numpy as np
@@ -258,8 +258,7 @@ def _same(a: Any, b: Any) -> bool:
 
 
 def _holds(condition: Term | bool) -> bool:
-    if not isinstance(condition, Term):
-        return bool(np.all(condition))
-    if np.asarray(condition.value).dtype != bool:
-        raise TypeError("a condition is a comparison, such as `a <= b`, and not a value")
-    return bool(np.all(condition.value))
+    is_value = isinstance(condition, Term) and np.asarray(condition.value).dtype != bool
+    if is_value or isinstance(condition, str | Iterator):  # each of these would always be true
+        raise TypeError("the first argument must be a comparison, such as `a <= b`, or a truth")
+    return bool(np.all(condition.value if isinstance(condition, Term) else condition))

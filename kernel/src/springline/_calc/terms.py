@@ -89,6 +89,8 @@ class Term:
 
     def __getitem__(self, index: int) -> Term:
         """One entry of a list, counted from 0."""
+        if not np.ndim(self.value):  # an IndexError would make `sum(term)` a quiet zero
+            raise TypeError(f"{self._name or 'this term'} is one value, not a list")
         if self._op == "symbol":
             return Term(self.value[index], self._dimension, "symbol", (), f"{self._name}[{index}]", self._unit)
         entries = tuple(arg[index] if np.ndim(arg.value) else arg for arg in self._args)

@@ -152,22 +152,22 @@ class Header:
         return column._replace(unit=column.unit or below)
 
     def _mistaken_for(self, column: Column, cells: Sequence[Any], absent: Sequence[str]) -> str | None:
+        """The absent field that an unknown column could be: by its unit, its name, or the field's description."""
         heading, has_numbers = plain_name(column.heading), any(map(is_number, cells))
-        measured = {name: kind for name in absent if (kind := self._fields[name]._form.kind)}
-        units = [_unit_in(column.unit)] if column.unit else [*map(_own_unit, cells)]
+        kinds = {name: kind for name in absent if (kind := self._fields[name]._form.kind)}
+        units = [_loose_unit(column.unit)] if column.unit else [*map(_own_unit, cells)]
         units += _units_within(column.heading) if has_numbers and not any(units) else []
-        for name, kind in measured.items():
-            if any(unit and unit.atoms and kind.accepts(unit) for unit in units):
+        for name, kind in kinds.items():
+            if any(unit and unit.atoms and (kind.accepts(unit) or kind.is_weight_of(unit)) for unit in units):
                 return name
         words = re.findall(r"[^\W_]+", heading)
         for name in absent:
-            stems = {heading, *words[: has_numbers and name in measured]} - _ROW_NUMBER
+            stems = {heading, *(words[:1] if has_numbers and name in kinds else ())} - _ROW_NUMBER
             if name.lower() in words or any(s.startswith(name.lower()) and len(s) <= len(name) + 2 for s in stems):
                 return name
-        stated = _unit_in(column.unit) if column.unit else None
-        for name, kind in measured.items():  # "Shear" for a field V that is described as "shear force"
-            described = re.findall(r"\w{4,}", " ".join(self._fields[name].doc.lower().split(",")[0].split()[:2]))
-            if has_numbers and set(words) & set(described) and (stated is None or kind.is_weight_of(stated)):
+        for name in kinds if has_numbers and not any(units) else ():  # "Shear" for V, which is the "shear force"
+            described = re.findall(r"\w+", self._fields[name].doc.lower().partition(",")[0])[:2]
+            if any(len(word) > 3 and word in described for word in words):
                 return name
         return nearest(heading, absent, 0.75)
 
@@ -199,10 +199,15 @@ def _unit_in(cell: Any) -> Unit | None:
         return None
 
 
+def _loose_unit(text: str) -> Unit | None:
+    """Also one that is refused for its uncertain size, since its kind is clear."""
+    return _unit_in(re.sub(r"\b(?:[Tt]on[sf]?|k|T)\b", "kN", text))
+
+
 def _units_within(heading: str) -> list[Unit | None]:
     """What could be the unit in a heading such as "Moment kNm", "Moment / kNm" or "Moment (kNm) max"."""
     ends = [heading[gap.end() :] for gap in re.finditer(r"[\s_,/:]+", heading)]
-    return [_unit_in(text) for text in [*ends, *re.findall(r"\[.*?\]|\(.*?\)", heading)] if text]
+    return [_loose_unit(text) for text in [*ends, *re.findall(r"\[.*?\]|\(.*?\)", heading)] if text]
 
 
 def _own_unit(cell: Any) -> Unit | None:

@@ -58,6 +58,8 @@ class Run:
         return run_document(self, units)
 
     def __getitem__(self, key: tuple[str, str]) -> Result:
+        if not isinstance(key, tuple):
+            raise TypeError('a result is looked up by its element and check, as in run["deck", "plugin.check"]')
         element, check = key
         for result in self.results:
             if result.element == element and result.check == check:

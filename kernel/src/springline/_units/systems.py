@@ -2,6 +2,7 @@
 
 from functools import cache, lru_cache
 
+from springline._faults import InputError, quoted, suggest
 from springline._units.convert import Dimension, Unit, unit_from, unit_named
 
 SYSTEMS = ("si", "us")
@@ -43,6 +44,8 @@ def usual_unit(dimension: Dimension) -> Unit:
 @lru_cache(maxsize=1024)
 def in_system(unit: Unit, system: str) -> Unit:
     """`unit`, or its counterpart if it belongs to the other system."""
+    if system not in SYSTEMS:
+        raise InputError(f"unknown units {quoted(system)}. {suggest(system, SYSTEMS)}")
     if whole := _WHOLE[system].get(unit.text):
         return unit_named(whole)
     return unit_from(
