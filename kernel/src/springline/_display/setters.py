@@ -73,8 +73,8 @@ class TextSetter:
 
 class MathmlSetter(TextSetter):
     def symbol(self, name: str, index: str) -> str:
-        base, subscript, is_symbol = symbol_parts(name)
-        markup = f"<mi>{_escaped(base)}</mi>" if is_symbol else self.words(base)
+        base, subscript, _ = symbol_parts(name)
+        markup = f"<mi>{_escaped(base)}</mi>"
         if subscript:
             markup = f"<msub>{markup}{self.words(subscript)}</msub>"
         return self.row(markup, self.words(index)) if index else markup
