@@ -9,6 +9,7 @@ import springline as sl
 from springline.units import Force, Length, Quantity, parse_quantity, si
 from springline_eurocode.traffic import LoadModel1, lever_rule, load_model_1
 from springline_mechanics.arrays import SAME_POINT
+from springline_mechanics.faults import train_faults
 from springline_mechanics.vocabulary import WeldedI
 
 __all__ = [
@@ -84,12 +85,8 @@ def section_at(segments: Sequence[Segment], x: ArrayLike) -> NDArray[np.intp]:
 
 def vehicle_faults(axles: Sequence[Force], spacings: Sized, field: str = "axles") -> Iterator[sl.Fault]:
     """For a table with its axle loads in `field` and their `axle_spacings`."""
-    gaps = max(len(axles) - 1, 0)
-    if len(axles) > _MOST_AXLES:
-        yield sl.Fault(field, f"found {len(axles)} axles. Give at most {_MOST_AXLES}")
-    elif len(spacings) != gaps:
-        fix = f"Give {gaps}, one between each pair of axles"
-        yield sl.Fault("axle_spacings", f"found {len(spacings)} for {len(axles)} axles. {fix}")
+    if faults := list(train_faults(axles, spacings, limit=_MOST_AXLES, fields=(field, "axle_spacings"))):
+        yield from faults
     elif axles:
         yield from too_small(field, float(si(axles).max()), "1 kN")
 

@@ -21,6 +21,7 @@ from springline_arch.elements.tables import (
 from springline_arch.limits import FORM_NOT_CHECKED, NOT_CHECKED, UNCONFIRMED
 from springline_eurocode.materials import Concrete, Steel
 from springline_mechanics.arrays import SAME_POINT
+from springline_mechanics.faults import too_long
 from springline_mechanics.vocabulary import Section
 
 _MOST = {"stations": 5000, "loads": 2000, "segments": 2000}
@@ -52,8 +53,8 @@ class Arch:
         if not low <= round(si(self.rise) / si(self.span), 9) <= high:
             yield sl.Fault("rise", f"is not plausible. Check the unit: the range is {low} to {high} times the span")
         for name, most in _MOST.items():
-            if len(getattr(self, name, None) or ()) > most:
-                yield sl.Fault(name, f"there are too many. Give at most {most}")
+            if faults := list(too_long(name, getattr(self, name, None) or (), most)):
+                yield from faults
                 return
         for field, x in self._positions():
             if not -SAME_POINT <= si(x) <= si(self.span) + SAME_POINT:

@@ -8,6 +8,7 @@ from springline.units import Angle, Area, BendingStiffness, Expansion, Force, Le
 from springline_eurocode.combinations import GAMMA_T, TEMPERATURE
 from springline_eurocode.materials import Rebar
 from springline_mechanics.arrays import SAME_POINT
+from springline_mechanics.faults import train_faults
 from springline_mechanics.vocabulary import Section
 
 _MOST_AXLES = 50
@@ -82,10 +83,7 @@ class Traffic:
     def _custom_faults(self) -> Iterator[sl.Fault]:
         if not self.axles and (self.udl is None or not si(self.udl)):
             yield sl.Fault("model", 'a "custom" model has no load. Give udl, axles or both')
-        if len(self.axles) > _MOST_AXLES:
-            yield sl.Fault("axles", f"found {len(self.axles)} axles. Give at most {_MOST_AXLES}")
-        if len(self.spacings) != (wanted := max(len(self.axles) - 1, 0)):
-            yield sl.Fault("spacings", f"found {len(self.spacings)}. Give {wanted}: one fewer than the axles")
+        yield from train_faults(self.axles, self.spacings, limit=_MOST_AXLES)
 
 
 @sl.table

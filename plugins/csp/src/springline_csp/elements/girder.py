@@ -1,6 +1,6 @@
 """One girder line with its slab and pins."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
 
@@ -23,9 +23,12 @@ from springline_eurocode.girders import (
 )
 from springline_eurocode.materials import Concrete, Rebar, Steel
 from springline_mechanics.arrays import SAME_POINT, Array, distinct
+from springline_mechanics.faults import too_long
 from springline_mechanics.vocabulary import WeldedI
 
-_MOST = {"spans": 100, "segments": 300, "pins.zones": 1000}
+_MOST_SPANS = 100
+_MOST_SEGMENTS = 300
+_MOST_ZONES = 1000
 
 
 @sl.table
@@ -162,9 +165,11 @@ class Girder:
         return np.searchsorted([si(zone.start) for zone in self.pins.zones[1:]], np.asarray(x))
 
     def validate(self) -> Iterator[sl.Fault]:
-        lists: tuple[Sequence[object], ...] = self.spans, self.segments, self.pins.zones
-        too_long = [(name, most) for (name, most), found in zip(_MOST.items(), lists, strict=True) if len(found) > most]
-        faults = [sl.Fault(name, f"the list is too long. Give at most {most}") for name, most in too_long]
+        faults = [
+            *too_long("spans", self.spans, _MOST_SPANS),
+            *too_long("segments", self.segments, _MOST_SEGMENTS),
+            *too_long("pins.zones", self.pins.zones, _MOST_ZONES),
+        ]
         faults = faults or list(self._layout_faults())
         yield from faults or self._flange_faults()
         yield from too_small("permanent_load", self.permanent_load)

@@ -13,6 +13,7 @@ from springline_dry_joint.elements.details import Assembly, Bracing, GapSurvey, 
 from springline_eurocode.girders import Carriageway, Segment, joint_faults, segment_faults, too_small, vehicle_faults
 from springline_eurocode.materials import Rebar
 from springline_mechanics.arrays import SAME_POINT, Array
+from springline_mechanics.faults import too_long
 from springline_mechanics.vocabulary import WeldedI
 
 _MOST_SPANS = 100
@@ -106,13 +107,9 @@ class Bridge(CompositeGirder):
         return self.section, *(segment.section for segment in self.segments)
 
     def validate(self) -> Iterator[sl.Fault]:
-        for field, entries, most in (
-            ("spans", self.spans, _MOST_SPANS),
-            ("segments", self.segments, _MOST_SEGMENTS),
-            ("traffic.vehicles", self.traffic.vehicles, _MOST_VEHICLES),
-        ):
-            if len(entries) > most:
-                yield sl.Fault(field, f"found {len(entries)} entries. Give at most {most}")
+        yield from too_long("spans", self.spans, _MOST_SPANS)
+        yield from too_long("segments", self.segments, _MOST_SEGMENTS)
+        yield from too_long("traffic.vehicles", self.traffic.vehicles, _MOST_VEHICLES)
         if len(self.spans) * sum(len(each.axle_loads) ** 2 for each in self.traffic.vehicles) > _MOST_VEHICLE_WORK:
             fix = f"Keep the number of spans times the sum of each vehicle's axles squared within {_MOST_VEHICLE_WORK}"
             yield sl.Fault("traffic.vehicles", f"there are too many axles for this many spans. {fix}")

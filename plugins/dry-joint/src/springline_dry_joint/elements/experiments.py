@@ -11,6 +11,7 @@ from springline_dry_joint.elements.common import CompositeGirder, TwinGirderDeck
 from springline_dry_joint.elements.details import BAR_DIAMETER
 from springline_eurocode.girders import off_girder
 from springline_mechanics.arrays import SAME_POINT
+from springline_mechanics.faults import both_or_neither
 
 _MOST_LOADS = 5000
 _READINGS = ("deflection", "opening", "stress_top", "stress_bottom")
@@ -39,9 +40,8 @@ class Case:
     stress_bottom: Stress | None = sl.field(default=None, plausible=_STRESS, doc="at the web's lower edge")
 
     def validate(self) -> Iterator[sl.Fault]:
-        if (self.stress_top is None) != (self.stress_bottom is None):
-            absent = "stress_top" if self.stress_top is None else "stress_bottom"
-            yield sl.Fault(absent, "missing. One stress gives no neutral axis: give both, or neither")
+        advice = "One stress gives no neutral axis: give both, or neither"
+        return both_or_neither(self, "stress_top", "stress_bottom", advice)
 
 
 @sl.element(

@@ -8,7 +8,7 @@ from springline.units import BendingStiffness, Expansion, Length, SectionModulus
 from springline_eurocode.elements.detail import CATEGORY_RANGE
 from springline_eurocode.limits import BEAM_NOT_CHECKED, BEAM_UNCONFIRMED
 from springline_mechanics.elements.beam import ContinuousBeam, PointLoad, SpreadLoad
-from springline_mechanics.elements.faults import off_the_end
+from springline_mechanics.faults import off_the_end
 
 _FACTOR = (0, 10)
 

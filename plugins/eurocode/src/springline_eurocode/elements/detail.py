@@ -6,6 +6,7 @@ from typing import Literal
 import springline as sl
 from springline.units import Stress
 from springline_eurocode.limits import DETAIL_NOT_CHECKED, DETAIL_UNCONFIRMED
+from springline_mechanics.faults import one_of
 
 CATEGORY_RANGE = ("1 MPa", "1000 MPa")
 USUAL_CATEGORIES = {"stud": 90.0, "rebar": 162.5}
@@ -39,7 +40,4 @@ class FatigueDetail:
     def validate(self) -> Iterator[sl.Fault]:
         if self.category is None and self.curve not in USUAL_CATEGORIES:
             yield sl.Fault("category", f'missing. The curve "{self.curve}" needs a detail category, such as "80 MPa"')
-        if self.spectrum is None and self.history is None:
-            yield sl.Fault("spectrum", "missing. Give either spectrum or history")
-        if self.spectrum is not None and self.history is not None:
-            yield sl.Fault("history", "spectrum is given too. Give only one of them")
+        yield from one_of(self, "spectrum", "history")

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import springline as sl
 from springline.units import AreaPerLength, Length, LineLoad, Pressure, si
-from springline_launching.elements.shared import Box, Cast, one_of
+from springline_launching.elements.shared import Box, Cast
 from springline_launching.limits import NOT_CHECKED, UNCONFIRMED
+from springline_mechanics.faults import one_of
 from springline_mechanics.vocabulary import Strand
 
 _MOST_STEEL = "50000 mm**2/m"

@@ -8,11 +8,12 @@ import numpy as np
 import springline as sl
 from springline.units import AreaPerLength, Length, LineLoad, Stress, si
 from springline_launching.elements.launch import CLOSEST, Bearings, Heated, Launch, Nose, NoseStudy
-from springline_launching.elements.shared import Member, at_most
+from springline_launching.elements.shared import Member
 from springline_launching.elements.tendons import Central, Continuity
 from springline_launching.limits import NOT_CHECKED, UNCONFIRMED
 from springline_launching.schedule import MOST_POSITIONS, Schedule
 from springline_mechanics.arrays import Array
+from springline_mechanics.faults import too_long
 
 _LONGEST = 25_000.0
 """Metres: 100,000 stations of the envelope."""
@@ -97,7 +98,7 @@ class Girder(Member):
         )
 
     def validate(self) -> Iterator[sl.Fault]:
-        if faults := [*self._choice_faults(), *at_most("spans", self.spans, 300)]:
+        if faults := [*self._choice_faults(), *too_long("spans", self.spans, 300)]:
             yield from faults
             return
         if self.piers[-1] > _LONGEST:

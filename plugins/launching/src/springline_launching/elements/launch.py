@@ -7,7 +7,8 @@ import numpy as np
 
 import springline as sl
 from springline.units import Force, Inertia, Length, LineLoad, Moment, Stress, TemperatureChange, si
-from springline_launching.elements.shared import STRENGTH, PricePerMass, at_most, one_of
+from springline_launching.elements.shared import STRENGTH, PricePerMass
+from springline_mechanics.faults import one_of, too_long
 
 CLOSEST = 1e-3
 """Supports nearer than this, in metres, are one; segments need only add up this well."""
@@ -62,7 +63,7 @@ class Launch(Heated):
         yield from one_of(self, "segment_length", "segments")
         for name, abutment in (("yard_supports", [0.0]), ("temporary_piers", [])):
             places = getattr(self, name)
-            yield from at_most(name, places, 500)
+            yield from too_long(name, places, 500)
             if np.any(np.diff(np.sort([*abutment, *si(places)])) < CLOSEST):
                 yield sl.Fault(name, "two supports are at the same place. Give each once")
 

@@ -1,14 +1,15 @@
 """The materials and shapes that girders, decks and sections share."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import numpy as np
 
 import springline as sl
 from springline.units import Area, Kind, Length, Quantity, Stress, UnitWeight, si
 from springline_eurocode.materials import Concrete, Rebar
+from springline_mechanics.faults import one_of, too_long
 from springline_mechanics.sections import SectionProperties, Shape
 from springline_mechanics.vocabulary import Section, Strand
 
@@ -19,19 +20,6 @@ _TENSILE = ("0.1 MPa", "50 MPa")
 _WALL = ("5 mm", "5 m")
 _SIZE = ("0.1 m", "100 m")
 MOST_LAYERS = 200
-
-
-def one_of(table: Any, first: str, second: str) -> Iterator[sl.Fault]:
-    """The fault, unless the table has exactly one of two fields."""
-    if getattr(table, first) is None and getattr(table, second) is None:
-        yield sl.Fault(first, f"missing. Give either {first} or {second}")
-    elif getattr(table, first) is not None and getattr(table, second) is not None:
-        yield sl.Fault(second, f"both {first} and {second} are given. Keep one")
-
-
-def at_most(name: str, entries: Sequence[Any], limit: int) -> Iterator[sl.Fault]:
-    if len(entries) > limit:
-        yield sl.Fault(name, f"found {len(entries)} entries. The limit is {limit}")
 
 
 @sl.table
@@ -133,7 +121,7 @@ class Member(Cast):
 
     def _layer_faults(self, name: str) -> Iterator[sl.Fault]:
         layers, gross = getattr(self, name), self.shape.properties
-        yield from at_most(name, layers, MOST_LAYERS)
+        yield from too_long(name, layers, MOST_LAYERS)
         for n, layer in enumerate(layers[:MOST_LAYERS]):
             if si(layer.depth) >= gross.height:
                 yield sl.Fault(f"{name}.{n}.depth", "is outside the section. Measure it down from the top fibre")

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import springline as sl
 from springline.units import Length, PerLength, Stress, Time
-from springline_launching.elements.shared import STRENGTH, at_most
+from springline_launching.elements.shared import STRENGTH
+from springline_mechanics.faults import both_or_neither, too_long
 
 
 @sl.table
@@ -30,9 +31,8 @@ class Tendons:
     )
 
     def validate(self) -> Iterator[sl.Fault]:
-        if (self.jacking_stress is None) != (self.tendon_length is None):
-            absent = "jacking_stress" if self.jacking_stress is None else "tendon_length"
-            yield sl.Fault(absent, "missing. Give jacking_stress and tendon_length together, or neither")
+        advice = "Give jacking_stress and tendon_length together, or neither"
+        return both_or_neither(self, "jacking_stress", "tendon_length", advice)
 
 
 @sl.table
@@ -55,7 +55,7 @@ class Central(Tendons):
 
     def validate(self) -> Iterator[sl.Fault]:
         yield from super().validate()
-        yield from at_most("zones", self.zones, 200)
+        yield from too_long("zones", self.zones, 200)
         for n, zone in enumerate(self.zones[:-1]):
             if zone.length is None:
                 yield sl.Fault(f"zones.{n}.length", "missing. Only the last zone has no length")

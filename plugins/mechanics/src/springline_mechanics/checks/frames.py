@@ -10,8 +10,8 @@ from springline_mechanics.analysis import solving
 from springline_mechanics.analysis.frame import LoadedFrame
 from springline_mechanics.buckling import buckling
 from springline_mechanics.elements import PlaneFrame
+from springline_mechanics.faults import MOST_UNKNOWNS
 from springline_mechanics.figures.frames import buckling_mode, moment_drawing
-from springline_mechanics.limits import MOST_UNKNOWNS
 
 _PARTS = 16
 """Of each beam, for buckling."""

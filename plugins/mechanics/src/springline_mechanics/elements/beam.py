@@ -13,10 +13,10 @@ import springline as sl
 from springline.units import BendingStiffness, Expansion, Force, Length, LineLoad, Stiffness, TemperatureChange, si
 from springline_mechanics.arrays import SAME_POINT, Array, nearest
 from springline_mechanics.beams import Beam, Support, tenth_points
-from springline_mechanics.elements.faults import off_the_end, repeats, too_many
 from springline_mechanics.errors import MechanismError
+from springline_mechanics.faults import MOST_STATIONS, MOST_UNKNOWNS, off_the_end, repeats, too_many, train_faults
 from springline_mechanics.influence import Train
-from springline_mechanics.limits import MOST_STATIONS, MOST_UNKNOWNS, NOT_CHECKED
+from springline_mechanics.limits import NOT_CHECKED
 
 _MOST_LOADS = 100_000
 _MOST_PLACINGS = 2e9
@@ -75,8 +75,8 @@ class Moving:
         return Train(si(self.axles), si(self.spacings))
 
     def validate(self) -> Iterator[sl.Fault]:
-        if len(self.spacings) != (wanted := max(len(self.axles) - 1, 0)):
-            yield sl.Fault("spacings", f"found {len(self.spacings)} for {len(self.axles)} axles. Give {wanted}")
+        if faults := list(train_faults(self.axles, self.spacings)):
+            yield from faults
         elif not self.axles and not si(self.udl):
             yield sl.Fault("axles", "there is no moving load. Give axles, a udl above 0, or both")
 

@@ -20,10 +20,10 @@ from springline.units import (
     si,
 )
 from springline_mechanics.arrays import SAME_POINT, Array
-from springline_mechanics.elements.faults import repeats, too_many
 from springline_mechanics.errors import MechanicsError, MechanismError
+from springline_mechanics.faults import MOST_UNKNOWNS, repeats, too_many
 from springline_mechanics.frames import Frame
-from springline_mechanics.limits import MOST_UNKNOWNS, NOT_CHECKED
+from springline_mechanics.limits import NOT_CHECKED
 
 
 @sl.table

@@ -10,7 +10,7 @@ import numpy as np
 import springline as sl
 from springline.units import Area, Force, Length, Moment, Stress, si
 from springline_mechanics.arrays import SAME_POINT
-from springline_mechanics.elements.faults import too_many
+from springline_mechanics.faults import too_many
 from springline_mechanics.limits import NOT_CHECKED
 from springline_mechanics.sections import SectionProperties, Shape
 from springline_mechanics.vocabulary import Section

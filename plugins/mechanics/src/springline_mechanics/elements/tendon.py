@@ -11,9 +11,9 @@ import numpy as np
 import springline as sl
 from springline.units import Angle, Force, Length, PerLength, si
 from springline_mechanics.arrays import Array
-from springline_mechanics.elements.faults import off_the_end, too_many
 from springline_mechanics.errors import MechanicsError
-from springline_mechanics.limits import MOST_STATIONS, TENDON_NOT_CHECKED, UNCONFIRMED
+from springline_mechanics.faults import MOST_STATIONS, off_the_end, too_many
+from springline_mechanics.limits import TENDON_NOT_CHECKED, UNCONFIRMED
 from springline_mechanics.prestress import JACKING, LOCKED_OFF
 from springline_mechanics.tendons import Pull, stressed
 from springline_mechanics.vocabulary import Strand

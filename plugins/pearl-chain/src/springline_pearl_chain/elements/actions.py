@@ -10,6 +10,7 @@ from springline.units import Force, Length, LineLoad, Pressure, TemperatureChang
 from springline_eurocode.materials import unit_weight_faults
 from springline_eurocode.traffic import CROWD, SERVICE_VEHICLE
 from springline_mechanics.arrays import SAME_POINT
+from springline_mechanics.faults import too_long, train_faults
 from springline_pearl_chain.elements.arches import UNIT_WEIGHT
 
 __all__ = ["DESIGN_LIFE", "LM1", "Ageing", "Fill", "Footbridge", "LoadCase", "Movements", "Traffic", "Vehicle"]
@@ -52,13 +53,6 @@ class LM1:
     together: bool = sl.field(default=True, doc="has no effect on this model")
 
 
-def _train_faults(axles: int, spacings: int) -> Iterator[sl.Fault]:
-    if axles > _MOST_AXLES:
-        yield sl.Fault("axles", f"there are {axles} axles. The limit is {_MOST_AXLES}")
-    elif spacings != axles - 1:
-        yield sl.Fault("spacings", f"found {spacings} for {axles} axles. Give one fewer than there are axles")
-
-
 @sl.table
 class Footbridge:
     """A crowd, or a service vehicle."""
@@ -80,7 +74,7 @@ class Footbridge:
     together: bool = sl.field(default=False, doc=_TOGETHER_DOC)
 
     def validate(self) -> Iterator[sl.Fault]:
-        return _train_faults(len(self.axles), len(self.spacings))
+        return train_faults(self.axles, self.spacings, limit=_MOST_AXLES)
 
 
 @sl.table
@@ -95,7 +89,7 @@ class Vehicle:
     together: bool = sl.field(default=True, doc=_TOGETHER_DOC)
 
     def validate(self) -> Iterator[sl.Fault]:
-        return _train_faults(len(self.axles), len(self.spacings))
+        return train_faults(self.axles, self.spacings, limit=_MOST_AXLES)
 
 
 Traffic = LM1 | Footbridge | Vehicle
@@ -157,9 +151,8 @@ class LoadCase:
 
     def misfits(self, span: float) -> Iterator[sl.Fault]:
         """What is off the span, or cannot be analysed."""
-        for name, count in (("points", len(self.points)), ("lines", len(self.lines))):
-            if count > _MOST_LOADS:
-                yield sl.Fault(name, f"there are too many in one load case. The limit is {_MOST_LOADS}")
+        yield from too_long("points", self.points, _MOST_LOADS)
+        yield from too_long("lines", self.lines, _MOST_LOADS)
         places = {f"points.{index}.x": si(point.x) for index, point in enumerate(self.points)}
         for index, line in enumerate(self.lines):
             start, end = line.extent(span)

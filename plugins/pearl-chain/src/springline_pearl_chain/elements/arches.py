@@ -8,6 +8,7 @@ import springline as sl
 from springline.maths import exp
 from springline.units import Angle, Area, Force, Length, PerLength, Pressure, Stress, UnitWeight, si
 from springline_eurocode.materials import unit_weight_faults
+from springline_mechanics.faults import too_long
 from springline_mechanics.vocabulary import Strand
 from springline_pearl_chain.elements.circle import Circle
 
@@ -72,8 +73,7 @@ class Arch:
         h = si(depth) * (1 - 1e-9)
         steel: dict[str, Sequence[Strands | Bars]] = {"strands": self.strands, "bars": self.bars}
         for name, layers in steel.items():
-            if len(layers) > _MOST_LAYERS:
-                yield sl.Fault(name, f"there are too many layers. The limit is {_MOST_LAYERS}")
+            yield from too_long(name, layers, _MOST_LAYERS)
             for index, layer in enumerate(layers):
                 if si(layer.height) >= h:
                     message = "the steel is outside the depth. Measure from the soffit to its axis"

@@ -8,6 +8,7 @@ from typing import Literal
 import springline as sl
 from springline.units import Expansion, Force, Length, Stiffness, si
 from springline_eurocode.materials import Concrete, Rebar
+from springline_mechanics.faults import too_long
 from springline_pearl_chain.elements.actions import LM1, Ageing, Fill, LoadCase, Movements, Traffic
 from springline_pearl_chain.elements.arches import Arch, Block, Hammerhead, Lifting, Pretension, Stressing, Tendon, Tie
 from springline_pearl_chain.elements.circle import Circle
@@ -94,8 +95,7 @@ class Bridge:
         yield from self._hinge_faults()
         yield from self._load_faults()
         for name, most in _MOST_RECORDS.items():
-            if len(getattr(self, name)) > most:
-                yield sl.Fault(name, f"there are too many records. The limit is {most}")
+            yield from too_long(name, getattr(self, name), most)
 
     def _axis_faults(self) -> Iterator[sl.Fault]:
         half_span = si(self.span) / 2 * (1 - 1e-9)

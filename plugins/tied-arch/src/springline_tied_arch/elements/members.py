@@ -7,6 +7,7 @@ import springline as sl
 from springline.units import Area, Force, Length, LineLoad, Moment, Stress, si
 from springline_eurocode.materials import Concrete, Rebar, Steel
 from springline_eurocode.ribs import CRACKED_STIFFNESS
+from springline_mechanics.faults import both_or_neither
 from springline_mechanics.vocabulary import Section
 
 SPAN = ("1 m", "2000 m")
@@ -33,9 +34,8 @@ class Traffic:
     point: Force = sl.field(default="0 kN", at_least=0, at_most="1000 MN", doc="further point load on this plane")
 
     def validate(self) -> Iterator[sl.Fault]:
-        if (self.carriageway_width is None) != (self.arch_spacing is None):
-            absent = "arch_spacing" if self.arch_spacing is None else "carriageway_width"
-            yield sl.Fault(absent, "missing. Load Model 1 needs both carriageway_width and arch_spacing")
+        advice = "Load Model 1 needs both carriageway_width and arch_spacing"
+        return both_or_neither(self, "carriageway_width", "arch_spacing", advice)
 
 
 @sl.table

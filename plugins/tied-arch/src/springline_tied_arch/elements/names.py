@@ -4,14 +4,12 @@ from collections.abc import Collection, Hashable, Iterable, Iterator
 from difflib import get_close_matches
 
 import springline as sl
+from springline_mechanics.faults import repeats
 
 
 def repeated(table: str, field: str, keys: Iterable[Hashable], advice: str) -> Iterator[sl.Fault]:
-    seen = set()
-    for row, key in enumerate(keys):
-        if key in seen:
-            yield sl.Fault(f"{table}.{row}.{field}", f"this {field} is repeated. {advice}")
-        seen.add(key)
+    for row, _ in repeats(keys):
+        yield sl.Fault(f"{table}.{row}.{field}", f"this {field} is repeated. {advice}")
 
 
 def unknown(table: str, field: str, names: Iterable[str], known: Collection[str]) -> Iterator[sl.Fault]:
