@@ -5,7 +5,7 @@ from typing import NamedTuple
 import springline as sl
 from springline.maths import maximum, minimum
 
-__all__ = ["DISTRIBUTED", "GAMMA_T", "SERVICE_VEHICLE_PSI", "TANDEM", "TEMPERATURE", "Psi", "factored_permanent"]
+__all__ = ["DISTRIBUTED", "GAMMA_T", "SERVICE_VEHICLE_PSI", "TANDEM", "TEMPERATURE", "factored_permanent"]
 
 
 class Psi(NamedTuple):

@@ -107,6 +107,7 @@ class Carriageway:
         """The loads on one girder by the lever rule, and the formula for its share of a vehicle in lane 1."""
         (w,) = calc.given(w=self.carriageway)
         first, others = self.alpha_q
-        by_lane = [first, *[others] * int(float(w))]
-        loads = load_model_1(calc, w, alpha_Q=self.alpha_Q, alpha_q=by_lane, alpha_qr=others, girder_spacing=spacing)
+        loads = load_model_1(
+            calc, w, alpha_Q=self.alpha_Q, alpha_q1=first, alpha_q=others, alpha_qr=others, girder_spacing=spacing
+        )
         return loads, lever_rule((w - loads.lanes.width) / 2, spacing)

@@ -16,9 +16,12 @@ from springline.units import MPa, Stress, UnitWeight, si
 from springline_mechanics.vocabulary import StrandTerms
 
 __all__ = [
-    "Concrete", "ConcreteTerms", "Rebar", "RebarTerms", "Steel", "design_proof_stress", "mean_strength",
-    "secant_modulus", "tensile_strength", "unit_weight_faults",
+    "HIGHEST_FCK", "Concrete", "ConcreteTerms", "Rebar", "Steel", "design_proof_stress", "secant_modulus",
+    "tensile_strength", "unit_weight_faults",
 ]  # fmt: skip
+
+HIGHEST_FCK = 90 * MPa
+"""That of C90/105, where Table 3.1 ends."""
 
 _TABLE = "EN 1992-1-1 Table 3.1"
 _STRENGTH = ("2 MPa", "400 MPa")
@@ -145,7 +148,7 @@ class ConcreteTerms:
 
     @property
     def _grade(self) -> sl.Term:
-        return self.fck / MPa if self.fck <= 90 * MPa else minimum(self.fck / MPa, 90)
+        return self.fck / MPa if self.fck <= HIGHEST_FCK else minimum(self.fck / MPa, 90)
 
     @property
     def _g(self) -> sl.Term:

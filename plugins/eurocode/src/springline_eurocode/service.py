@@ -1,12 +1,12 @@
-"""Stress limits and crack width of concrete in service (EN 1992-1-1 5.10.2.2, 7.2, 7.3.4)."""
+"""Stress limits and crack width of concrete in service (EN 1992-1-1 5.10.2.2, 5.10.9, 7.2, 7.3.4)."""
+
+from collections.abc import Callable
 
 import springline as sl
 from springline.maths import maximum, minimum, where
 from springline_eurocode.materials import ConcreteTerms
 
-__all__ = [
-    "BAR_LIMIT", "CONCRETE_LIMIT", "LINEAR_CREEP_LIMIT", "TENDON_LIMIT", "crack_width", "effective_height",
-]  # fmt: skip
+__all__ = ["CONCRETE_LIMIT", "LINEAR_CREEP_LIMIT", "crack_width", "effective_height", "worse_prestress"]
 
 CONCRETE_LIMIT = 0.6
 """Of fck under the characteristic combination, and of fck(t) at stressing."""
@@ -14,6 +14,18 @@ LINEAR_CREEP_LIMIT = 0.45
 """Of fck under the quasi-permanent combination."""
 BAR_LIMIT = 0.8
 TENDON_LIMIT = 0.75
+
+
+def worse_prestress(calc: sl.Calc, work: Callable[[sl.Calc, str], bool | None]) -> str:
+    """Runs `work(trial, factor)` for "r_inf" and, if it differs, "r_sup". Adopts the worse trial, and names its factor.
+
+    If `work` returns False for "r_inf", that trial stands alone.
+    """
+    trials = {"r_inf": calc.trial()}
+    if work(trials["r_inf"], "r_inf") is not False and calc.factors["r_inf"] != calc.factors["r_sup"]:
+        trials["r_sup"] = calc.trial()
+        work(trials["r_sup"], "r_sup")
+    return "r_inf" if calc.adopt(*trials.values()) is trials["r_inf"] else "r_sup"
 
 
 def effective_height(

@@ -8,7 +8,7 @@ from springline.maths import clip, maximum, minimum, sqrt, where
 from springline.units import MPa, mm
 from springline_eurocode.materials import ConcreteTerms
 
-__all__ = ["chord_factor", "concrete_shear", "link_shear", "strength_reduction", "strut_shear"]
+__all__ = ["chord_factor", "concrete_shear", "link_shear", "strut_shear"]
 
 
 def strength_reduction(calc: sl.Calc, concrete: ConcreteTerms) -> sl.Term:

@@ -12,7 +12,12 @@ from springline.maths import exp, maximum, minimum, sqrt
 from springline.units import MPa, day, hour, mm
 from springline_eurocode.materials import ConcreteTerms
 
-__all__ = ["Cement", "LongTermLoss", "Shrinkage", "creep", "long_term_loss", "relaxation", "shrinkage"]
+__all__ = ["FINAL_RELAXATION", "RHO_1000", "creep", "long_term_loss", "relaxation", "shrinkage", "shrinkage_between"]
+
+RHO_1000 = 0.025
+"""The loss of class 2 strand after 1000 hours, where no certificate gives it (3.3.2(6))."""
+FINAL_RELAXATION = 500_000 * hour
+"""The time for the long-term loss (3.3.2(8))."""
 
 Cement = Literal["S", "N", "R"]
 _CEMENTS = {"S": (-1, 3, 0.13), "N": (0, 4, 0.12), "R": (1, 6, 0.11)}
@@ -62,7 +67,7 @@ def shrinkage(
     cement: Cement = "N",
     suffix: str = "",
 ) -> Shrinkage:
-    """At the age t, with drying from t_s. For the strain between two ages, call it twice with a `suffix`."""
+    """At the age t, with drying from t_s."""
     _, alpha_ds1, alpha_ds2 = _CEMENTS[cement]
     ds1, ds2 = calc.given(alpha_ds1=alpha_ds1, alpha_ds2=alpha_ds2)
     basic = 0.85 * (220 + 110 * ds1) * exp(-ds2 * concrete.fcm / (10 * MPa)) * 1.55 * (1 - RH**3) * 1e-6
@@ -75,6 +80,25 @@ def shrinkage(
     eps_ca = 2.5 * (concrete.fck / MPa - 10) * (1 - exp(-0.2 * sqrt(t / day))) * 1e-6
     eps_ca = calc.let(f"eps_ca{suffix}", eps_ca, clause="EN 1992-1-1 (3.11) to (3.13)")
     return Shrinkage(eps_cd, eps_ca, calc.let(f"eps_cs{suffix}", eps_cd + eps_ca, clause="EN 1992-1-1 (3.8)"))
+
+
+def shrinkage_between(
+    calc: sl.Calc,
+    concrete: ConcreteTerms,
+    *,
+    RH: sl.Term,
+    h0: sl.Term,
+    t_s: sl.Term,
+    t0: sl.Term,
+    t: sl.Term,
+    suffixes: tuple[str, str],
+) -> sl.Term:
+    """The formula for the strain from the age t0 to t. The `suffixes` tell the steps of the two ages apart."""
+    early, late = (
+        shrinkage(calc, concrete, RH=RH, h0=h0, t_s=t_s, t=age, suffix=suffix).eps_cs
+        for age, suffix in zip((t0, t), suffixes, strict=True)
+    )
+    return late - early
 
 
 def relaxation(

@@ -12,10 +12,11 @@ from springline_mechanics.arrays import Array
 from springline_mechanics.influence import Train
 
 __all__ = [
-    "CROWD", "FLM3", "FOOTWAY_WITH_LM1", "LM2_AXLE", "SERVICE_VEHICLE", "Lanes", "LoadModel1", "footbridge_pressure",
-    "lever_rule", "load_model_1", "notional_lanes", "tandem",
+    "CROWD", "FLM3", "LM2_AXLE", "LONGEST_LOADED_SPAN", "SERVICE_VEHICLE", "LoadModel1", "load_model_1", "tandem",
 ]  # fmt: skip
 
+LONGEST_LOADED_SPAN = 200 * m
+"""The road loads hold up to here (4.1(1))."""
 LM2_AXLE = 400 * kN
 CROWD = 5 * kPa
 FOOTWAY_WITH_LM1 = 3 * kPa
@@ -80,17 +81,22 @@ def load_model_1(
     *,
     alpha_Q: Sequence[float] | float = 1.0,
     alpha_q: Sequence[float] | float = 1.0,
+    alpha_q1: float | None = None,
     alpha_qr: float = 1.0,
     girder_spacing: sl.Term | None = None,
+    names: tuple[str, str] = ("axle_load", "line_load"),
 ) -> LoadModel1:
     """4.3.2, with all lanes loaded. A single α holds for every lane; a list is by lane, and missing entries are 1.
 
+    `alpha_q1` replaces `alpha_q` in lane 1, and `names` are those of the two results.
     With `girder_spacing` the loads are those on one of two girders, by the lever rule, with lane 1 at its kerb.
     """
     lanes, clause = notional_lanes(calc, w), "EN 1991-2 Table 4.2"
     Q_k = np.append([300e3, 200e3, 100e3], np.zeros(lanes.number))[: lanes.number]
     q_k = np.append(9e3, np.full(lanes.number, 2.5e3))
-    a_Q, a_q = calc.given(alpha_Q=_by_lane(alpha_Q, lanes.number), alpha_q=[*_by_lane(alpha_q, lanes.number), alpha_qr])
+    first, *others = _by_lane(alpha_q, lanes.number)
+    by_lane = [first if alpha_q1 is None else alpha_q1, *others, alpha_qr]
+    a_Q, a_q = calc.given(alpha_Q=_by_lane(alpha_Q, lanes.number), alpha_q=by_lane)
     axles = a_Q * calc.found("Q_k", Q_k, "kN", "axle load by lane", clause=clause)
     pressures = a_q * calc.found("q_k", q_k, "kPa", "pressure by lane, then on the remaining area", clause=clause)
     if girder_spacing is None:
@@ -102,8 +108,8 @@ def load_model_1(
         reach = float(girder_spacing) / 2 * np.maximum(0, 0.5 + y / float(girder_spacing)) ** 2
         how = "the lever rule integrated across each lane, then the remaining area"
         widths = calc.found("b_loaded", -np.diff(reach), "m", how)
-    axle_load = calc.let("axle_load", total(on_axle), "kN", clause="EN 1991-2 4.3.2")
-    line_load = calc.let("line_load", total(pressures * widths), "kN/m", clause="EN 1991-2 4.3.2")
+    axle_load = calc.let(names[0], total(on_axle), "kN", clause="EN 1991-2 4.3.2")
+    line_load = calc.let(names[1], total(pressures * widths), "kN/m", clause="EN 1991-2 4.3.2")
     return LoadModel1(axle_load, line_load, lanes, axles, pressures)
 
 

@@ -14,10 +14,6 @@ def zone_names(girder: Girder) -> list[str]:
     return ["zone 1, front", *(f"zone {n}" for n in range(2, count)), f"zone {count}, rear"]
 
 
-def span_names(girder: Girder) -> list[str]:
-    return [f"span {n}" for n in range(1, len(girder.spans) + 1)]
-
-
 def support_names(girder: Girder, supports: Array | None = None) -> list[str]:
     """Of the permanent supports, or of `supports`, which has the temporary piers among them."""
     names = ["launching abutment", *(f"pier {n}" for n in range(1, len(girder.spans))), "far abutment"]

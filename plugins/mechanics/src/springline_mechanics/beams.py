@@ -19,7 +19,7 @@ from springline_mechanics.arrays import SAME_POINT, Array, distinct, nearest
 from springline_mechanics.errors import MechanicsError, MechanismError
 from springline_mechanics.influence import Lines
 
-__all__ = ["Beam", "BeamForces", "Effect", "LoadCase", "Side", "Support", "tenth_points"]
+__all__ = ["Beam", "BeamForces", "Effect", "LoadCase", "Side"]
 
 
 class Support(NamedTuple):

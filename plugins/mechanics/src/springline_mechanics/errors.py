@@ -1,6 +1,6 @@
 """What a solver raises. The caller chooses between a refusal and `out-of-scope`."""
 
-__all__ = ["MechanicsError", "MechanismError"]
+__all__ = ["MechanicsError"]
 
 
 class MechanicsError(ValueError):

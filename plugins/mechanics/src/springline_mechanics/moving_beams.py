@@ -15,7 +15,7 @@ import numpy as np
 from springline_mechanics._three_moments import Index, Mask, Piece, Spans, weight_behind
 from springline_mechanics.arrays import SAME_POINT, Array, nearest
 
-__all__ = ["Envelope", "MovingBeam", "Piece", "Positions", "Range", "Standing"]
+__all__ = ["Envelope", "MovingBeam", "Piece", "Positions", "Standing"]
 
 _SOLVED_AT_ONCE = 60_000
 """Supports times positions."""

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from springline_mechanics.arrays import SAME_POINT, Array
 from springline_mechanics.influence import Train
 
-__all__ = ["LoadModel", "Placed", "between", "worst_placing"]
+__all__ = ["LoadModel", "between", "worst_placing"]
 
 _TIE = 1e-9
 _CACHED_VALUES = 16_000

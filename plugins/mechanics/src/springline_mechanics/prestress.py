@@ -4,7 +4,7 @@ import springline as sl
 from springline.maths import minimum
 from springline_mechanics.vocabulary import StrandTerms
 
-__all__ = ["JACKING", "LOCKED_OFF", "jacking_limit", "locked_off_limit"]
+__all__ = ["jacking_limit", "locked_off_limit"]
 
 JACKING = (0.8, 0.9)
 LOCKED_OFF = (0.75, 0.85)

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from springline_mechanics._rings import checked_rings, common_area
 from springline_mechanics.arrays import SAME_POINT, Array
 
-__all__ = ["SectionProperties", "Shape", "combined"]
+__all__ = ["SectionProperties", "Shape"]
 
 
 class SectionProperties(NamedTuple):

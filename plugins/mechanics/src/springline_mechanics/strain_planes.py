@@ -17,7 +17,7 @@ from numpy.typing import ArrayLike
 from springline_mechanics.arrays import Array
 from springline_mechanics.sections import Shape
 
-__all__ = ["Branch", "Law", "Layer", "StrainSection", "elastic_plane"]
+__all__ = ["Law", "Layer", "StrainSection", "elastic_plane"]
 
 
 class Branch(NamedTuple):

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from springline_mechanics.arrays import Array
 from springline_mechanics.errors import MechanicsError
 
-__all__ = ["Profile", "Pull", "meeting_point", "stressed"]
+__all__ = ["Profile", "Pull", "stressed"]
 
 
 class Profile(NamedTuple):

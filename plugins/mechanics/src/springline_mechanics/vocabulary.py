@@ -14,7 +14,7 @@ from springline.units import Area, Inertia, Length, Stress, parse_quantity, si
 from springline_mechanics.errors import MechanicsError
 from springline_mechanics.sections import SectionProperties, Shape
 
-__all__ = ["Flange", "Polygon", "Properties", "Rectangle", "Section", "Strand", "StrandTerms", "Web", "WeldedI"]
+__all__ = ["Polygon", "Rectangle", "Section", "Strand", "StrandTerms", "WeldedI"]
 
 _SIZE = ("0.5 mm", "100 m")
 

@@ -5,22 +5,21 @@ from typing import NamedTuple
 import numpy as np
 
 import springline as sl
-from springline.units import m
 from springline_arch.analysis.influence import Lines, blocks
 from springline_arch.analysis.loads import Load
 from springline_arch.analysis.model import model_of
 from springline_arch.analysis.vehicles import traffic_loads
 from springline_arch.elements import Rib
+from springline_eurocode.traffic import LONGEST_LOADED_SPAN
 from springline_mechanics.arrangements import ARRANGEMENTS, leading_effects
 from springline_mechanics.arrays import Array
 from springline_mechanics.placing import worst_placing
 
-LM1_LONGEST_SPAN = 200 * m
 BEYOND_LM1 = "Load Model 1 is not meant for a span this long (EN 1991-2 4.1)"
 
 
 def _warn_beyond_lm1(rib: Rib, calc: sl.Calc) -> None:
-    if rib.traffic and rib.traffic.model == "LM1" and calc.trial().given(L=rib.span)[0] > LM1_LONGEST_SPAN:
+    if rib.traffic and rib.traffic.model == "LM1" and calc.trial().given(L=rib.span)[0] > LONGEST_LOADED_SPAN:
         calc.note(BEYOND_LM1)
 
 

@@ -6,11 +6,12 @@ import springline as sl
 from springline_arch.analysis.influence import Lines, unit_extremes
 from springline_arch.analysis.mesh import leftmost_largest
 from springline_arch.analysis.model import imposed_cases, model_of, modulus
-from springline_arch.analysis.traffic import BEYOND_LM1, LM1_LONGEST_SPAN, arrangements, largest_thrust
+from springline_arch.analysis.traffic import BEYOND_LM1, arrangements, largest_thrust
 from springline_arch.analysis.vehicles import traffic_loads
 from springline_arch.checks.common import StationLists, vertical_reactions
 from springline_arch.elements import Rib
 from springline_arch.figures import diagrams, elevations
+from springline_eurocode.traffic import LONGEST_LOADED_SPAN
 
 _CASES = {"warm": "warming", "cold": "cooling", "shrinkage": "shrinkage", "spread": "the spread of the abutments"}
 
@@ -89,7 +90,7 @@ def traffic(rib: Rib, calc: sl.Calc) -> None:
     Needs `traffic`. The lists are not concurrent. Load Model 1 is valid for spans up to 200 m.
     """
     if calc.need(rib.traffic, "traffic").model == "LM1":
-        calc.valid(calc.given(L=rib.span)[0] <= LM1_LONGEST_SPAN, BEYOND_LM1)
+        calc.valid(calc.given(L=rib.span)[0] <= LONGEST_LOADED_SPAN, BEYOND_LM1)
     model, loads, placed = calc.shared(model_of), calc.shared(traffic_loads), calc.trial().shared(arrangements)
     x, lists = model.geometry.points.x, StationLists(calc, model.geometry)
     lists.add("M_max", placed.M_max, "kN*m", "largest M, with the traffic placed on each station's influence line")

@@ -5,6 +5,7 @@ from typing import Literal
 
 import springline as sl
 from springline.units import Force, Length, LineLoad, Stress, si
+from springline_eurocode.combinations import DISTRIBUTED, TANDEM
 from springline_eurocode.girders import Carriageway, too_small, vehicle_faults
 from springline_mechanics.arrays import distinct
 from springline_mechanics.influence import Train
@@ -15,8 +16,10 @@ _AXLE_SPACING = ("0 m", "500 m")
 
 @sl.table
 class _Frequent:
-    psi1_axles: float = sl.field(default=0.75, at_least=0, at_most=1, doc="frequent share of the axles")
-    psi1_udl: float = sl.field(default=0.4, at_least=0, at_most=1, doc="frequent share of the distributed load")
+    psi1_axles: float = sl.field(default=TANDEM.frequent, at_least=0, at_most=1, doc="frequent share of the axles")
+    psi1_udl: float = sl.field(
+        default=DISTRIBUTED.frequent, at_least=0, at_most=1, doc="frequent share of the distributed load"
+    )
 
 
 @sl.table

@@ -4,16 +4,23 @@ from __future__ import annotations
 
 import springline as sl
 from springline.maths import largest
-from springline.units import m
 from springline_eurocode.analysis.beam import Effect, Envelope, model
 from springline_eurocode.analysis.crowd import Loaded, worst_crowds
 from springline_eurocode.elements.beam import TrafficBeam
-from springline_eurocode.traffic import CROWD, LM2_AXLE, LoadModel1, footbridge_pressure, load_model_1
+from springline_eurocode.traffic import (
+    CROWD,
+    LM2_AXLE,
+    LONGEST_LOADED_SPAN,
+    LoadModel1,
+    footbridge_pressure,
+    load_model_1,
+)
 
 
 def lm1_loads(element: TrafficBeam, calc: sl.Calc) -> LoadModel1:
     w, spans = calc.given(w=element.carriageway_width, spans=element.spans)
-    calc.valid(largest(spans) <= 200 * m, "a span is beyond the 200 m to which EN 1991-2 4.1(1) limits its road loads")
+    reason = "a span is beyond the 200 m to which EN 1991-2 4.1(1) limits its road loads"
+    calc.valid(largest(spans) <= LONGEST_LOADED_SPAN, reason)
     return load_model_1(calc, w, alpha_Q=element.alpha_Q, alpha_q=element.alpha_q, alpha_qr=element.alpha_qr)
 
 

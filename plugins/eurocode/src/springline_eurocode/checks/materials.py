@@ -6,7 +6,7 @@ import springline as sl
 from springline.units import MPa
 from springline_eurocode.elements.section import ConcreteSection
 from springline_eurocode.figures.section import ageing_figures, section_drawing
-from springline_eurocode.materials import ConcreteTerms, design_proof_stress
+from springline_eurocode.materials import HIGHEST_FCK, ConcreteTerms, design_proof_stress
 from springline_eurocode.time_effects import creep, relaxation, shrinkage
 
 
@@ -14,7 +14,7 @@ def concrete_in_scope(section: ConcreteSection, calc: sl.Calc) -> ConcreteTerms:
     """Every check of a section starts here."""
     concrete = section.concrete.on(calc)
     calc.valid(concrete.fck >= 12 * MPa, "fck is below that of C12/15, where EN 1992-1-1 Table 3.1 starts")
-    calc.valid(concrete.fck <= 90 * MPa, "fck is above that of C90/105, where EN 1992-1-1 Table 3.1 ends")
+    calc.valid(concrete.fck <= HIGHEST_FCK, "fck is above that of C90/105, where EN 1992-1-1 Table 3.1 ends")
     return concrete
 
 

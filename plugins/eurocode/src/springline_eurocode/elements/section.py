@@ -10,7 +10,7 @@ import springline as sl
 from springline.units import Area, Force, Length, Moment, Stress, Time, si
 from springline_eurocode.limits import SECTION_NOT_CHECKED, SECTION_UNCONFIRMED
 from springline_eurocode.materials import Concrete, Rebar
-from springline_eurocode.time_effects import Cement
+from springline_eurocode.time_effects import RHO_1000, Cement
 from springline_mechanics.arrays import SAME_POINT
 from springline_mechanics.vocabulary import Polygon, Rectangle, Strand
 
@@ -68,7 +68,7 @@ class Ageing:
         default=None, above=0, plausible=("2 mm", "50 m"), doc="h0; 2 A_c/u of the outline if absent"
     )
     initial_stress: Stress | None = sl.field(default=None, above=0, doc="tendon stress from which it relaxes")
-    rho_1000: float = sl.field(default=0.025, at_least=0, plausible=(0, 0.25), doc="1000-hour loss, as a fraction")
+    rho_1000: float = sl.field(default=RHO_1000, at_least=0, plausible=(0, 0.25), doc="1000-hour loss, as a fraction")
 
     def validate(self) -> Iterator[sl.Fault]:
         for name in ("age_loading", "age_drying"):

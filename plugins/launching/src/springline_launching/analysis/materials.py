@@ -11,8 +11,9 @@ import numpy as np
 import springline as sl
 from springline.maths import minimum, pi, sqrt
 from springline.units import MPa, m, mm
-from springline_eurocode.materials import Concrete
+from springline_eurocode.materials import HIGHEST_FCK, Concrete
 from springline_eurocode.resistance import concrete_law
+from springline_eurocode.service import CONCRETE_LIMIT
 from springline_eurocode.shear import chord_factor, concrete_shear, strut_shear
 from springline_launching.elements.shared import Cast, Uhpfrc
 from springline_mechanics.strain_planes import Law
@@ -97,7 +98,7 @@ def material_of(element: Cast, calc: sl.Calc) -> Material:
 
 
 class _Plain(Material):
-    flattest_strut, transfer_share = 2.5, 0.6
+    flattest_strut, transfer_share = 2.5, CONCRETE_LIMIT
 
     def __init__(self, table: Concrete, calc: sl.Calc) -> None:
         super().__init__(table, calc)
@@ -112,7 +113,7 @@ class _Plain(Material):
         return self._terms.fctm
 
     def check_range(self) -> None:
-        self._calc.valid(self.fck <= 90 * MPa, "the resistance of concrete is covered up to fck = 90 MPa")
+        self._calc.valid(self.fck <= HIGHEST_FCK, "the resistance of concrete is covered up to fck = 90 MPa")
 
     def joint_law(self) -> DesignLaw:
         return DesignLaw(concrete_law(self._terms, bilinear=True), float(self._terms.eps_cu2))

@@ -184,7 +184,12 @@ class _Losses:
         creep = calc.let("loss_creep", E_p * phi * sigma_c / self._gross.material.Ecm, "MPa")
         shrinkage = calc.let("loss_shrinkage", _in_each_zone(E_p * eps_cs, A_p), "MPa")
         relaxation = time_effects.relaxation(
-            calc, sigma_pi=sigma_pm0, fpk=self._strand.fpk, rho_1000=0.025, time=t, name="loss_relaxation"
+            calc,
+            sigma_pi=sigma_pm0,
+            fpk=self._strand.fpk,
+            rho_1000=time_effects.RHO_1000,
+            time=t,
+            name="loss_relaxation",
         )
         sigma_p = self._outcome(calc, "sigma_p", sigma_pm0 - creep - shrinkage - relaxation, "after the losses")
         calc.valid((sigma_p > 0) & (sigma_pm0 > 0), "the losses use up all the prestress")

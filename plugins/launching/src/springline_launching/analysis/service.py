@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 import springline as sl
 from springline.maths import maximum, minimum
 from springline_eurocode.combinations import TEMPERATURE, factored_permanent
-from springline_eurocode.traffic import LoadModel1, load_model_1, notional_lanes, tandem
+from springline_eurocode.traffic import LoadModel1, load_model_1, tandem
 from springline_launching.analysis.geometry import Gross, free_curvatures
 from springline_launching.analysis.prestress import continuity_levels
 from springline_launching.elements.girder import Girder, Service
@@ -56,9 +56,10 @@ def finished(girder: Girder, calc: sl.Calc) -> Finished:
     superimposed, w = calc.given(superimposed=service.superimposed, w=service.carriageway)
     permanent = calc.let("permanent", gross.self_weight + superimposed, "kN/m")
     first, rest = service.alpha_q
-    by_lane = [first, *[rest] * notional_lanes(calc, w).number]
-    traffic = load_model_1(calc, w, alpha_Q=service.alpha_Q, alpha_q=by_lane, alpha_qr=rest)
-    udl, axle = calc.let("udl", traffic.line_load, "kN/m"), calc.let("axle", traffic.axle_load, "kN")
+    traffic = load_model_1(
+        calc, w, alpha_Q=service.alpha_Q, alpha_q1=first, alpha_q=rest, alpha_qr=rest, names=("axle", "udl")
+    )
+    udl, axle = traffic.line_load, traffic.axle_load
     curvatures = np.array(free_curvatures(calc, service, gross.h))
     beam = Beam(float(piers[-1]), piers, float(calc.let("EI", gross.material.Ecm * gross.I, "MN*m**2")))
     g, spans = float(permanent), np.arange(len(girder.spans))

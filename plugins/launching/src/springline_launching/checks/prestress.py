@@ -4,6 +4,7 @@ from functools import partial
 
 import springline as sl
 from springline.maths import ceil, largest, maximum, smallest
+from springline_eurocode.service import CONCRETE_LIMIT, worse_prestress
 from springline_launching.analysis.geometry import Gross
 from springline_launching.analysis.launch import launched, zone_moments
 from springline_launching.analysis.prestress import (
@@ -65,8 +66,8 @@ def stresses(girder: Girder, calc: sl.Calc) -> None:
     (M_min, M_max), W_top, W_bottom = zone_moments(calc, run), gross.W_top, gross.W_bottom
     sigma_t = calc.let("sigma_t", maximum(-M_min / W_top, M_max / W_bottom), "MPa", note="tension from bending")
     sigma_b = calc.let("sigma_b", maximum(-M_min / W_bottom, M_max / W_top), "MPa", note="compression from bending")
-    lower, upper = calc.trial(), calc.trial()
-    for trial, factor in ((lower, "r_inf"), (upper, "r_sup")):
+
+    def work(trial: sl.Calc, factor: str) -> None:
         r, (limit,) = trial.factor(factor), trial.given(tension_limit=central.tension_limit)
         sigma_cp = trial.let("sigma_cp", r * mean, "MPa")
         trial.let("sigma_max", sigma_t - sigma_cp, "MPa")
@@ -75,7 +76,8 @@ def stresses(girder: Girder, calc: sl.Calc) -> None:
         _tendons_needed(girder, trial, central, sigma_t, r, tendons)
         allowed = (sigma_cp + limit).value
         trial.figure(partial(figures.decompression, run, -allowed * W_top.value, allowed * W_bottom.value))
-    if calc.adopt(lower, upper) is upper:
+
+    if worse_prestress(calc, work) == "r_sup":
         part = calc.part("Tendons needed at the lower prestress", "_inf", entries=zone_names(girder))
         _tendons_needed(girder, part, central, sigma_t, part.factor("r_inf"), tendons)
 
@@ -85,7 +87,7 @@ def _compression(
 ) -> None:
     gross, strength = Gross(girder, calc), calc.need(girder.launch, "launch").fck_launch
     fck = gross.material.fck if strength is None else calc.given(fck_launch=strength)[0]
-    calc.require(abs(sigma_min) <= 0.6 * fck, "concrete compression during the launch")
+    calc.require(abs(sigma_min) <= CONCRETE_LIMIT * fck, "concrete compression during the launch")
     transfer = calc.let("sigma_transfer", -r * tendons.sigma_pm0 * tendons.A_p / gross.A, "MPa")
     if central.fck_transfer is not None:
         limit = gross.material.transfer_share * calc.given(fck_transfer=central.fck_transfer)[0]

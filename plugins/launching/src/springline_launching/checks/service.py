@@ -6,6 +6,8 @@ from typing import NamedTuple
 import springline as sl
 from springline.maths import maximum
 from springline.units import si
+from springline_eurocode.girders import span_names
+from springline_eurocode.service import CONCRETE_LIMIT, worse_prestress
 from springline_launching.analysis.geometry import Gross
 from springline_launching.analysis.prestress import continuity_force, draped_tendons, permanent_tendons
 from springline_launching.analysis.service import (
@@ -21,7 +23,7 @@ from springline_launching.analysis.service import (
 )
 from springline_launching.elements import Girder
 from springline_launching.figures import service as figures
-from springline_launching.labels import span_names, support_names
+from springline_launching.labels import support_names
 from springline_mechanics.arrays import Array, first_largest
 
 
@@ -52,7 +54,7 @@ def service(girder: Girder, calc: sl.Calc) -> None:
     calc.part("Moments at the supports", entries=support_names(girder))
     calc.found("M_permanent_support", beam.M[1].G[beam.at_supports], "kN*m", "at each support")
     calc.found("M_frequent_support", bands["frequent"][0][beam.at_supports], "kN*m", "most hogging at each support")
-    calc.part("Deflections", entries=span_names(girder))
+    calc.part("Deflections", entries=span_names(girder.spans))
     U = calc.found(
         "delta_U", beam.deflection.U, "mm", "at each midspan, under distributed traffic on the adverse parts"
     )
@@ -74,11 +76,7 @@ def service_stresses(girder: Girder, calc: sl.Calc) -> None:
     beam, P = quoted_beam(calc), continuity_force(calc, draped_tendons(calc))
     profile, central = tendon_profile(girder, calc, beam), permanent_tendons(girder, calc)
     P_central = None if central is None else calc.let("P_central", central.sigma_p * central.A_p, "kN", note="by zone")
-    fibres, trials = _Fibres(girder, beam, profile, P, P_central), []
-    for factor in ("r_inf", "r_sup"):
-        trials.append(trial := calc.trial())
-        fibres.check(trial, trial.factor(factor))
-    calc.adopt(*trials)
+    worse_prestress(calc, _Fibres(girder, beam, profile, P, P_central).check)
 
 
 class _Fibres(NamedTuple):
@@ -88,7 +86,8 @@ class _Fibres(NamedTuple):
     P: sl.Term
     P_central: sl.Term | None
 
-    def check(self, calc: sl.Calc, r: sl.Term) -> None:
+    def check(self, calc: sl.Calc, factor: str) -> None:
+        r = calc.factor(factor)
         profile, supports, gross = self.profile, self.beam.at_supports, Gross(self.girder, calc)
         calc.part("Moments of the prestress at the supports", entries=support_names(self.girder))
         P = calc.let("P", r * self.P, "kN")
@@ -96,7 +95,7 @@ class _Fibres(NamedTuple):
         lever = calc.found("m_2_support", profile.secondary[supports], "m", "secondary moment of a unit force there")
         calc.let("M_prestress_support", calc.let("M_secondary", P * lever, "kN*m") - P * e, "kN*m")
         (limit,) = calc.given(tension_limit=calc.need(self.girder.service, "service").tension_limit)
-        strength = 0.6 * gross.material.fck
+        strength = CONCRETE_LIMIT * gross.material.fck
 
         scratch = calc.trial()
         sigma_t, sigma_N = self._stresses(scratch, scratch, P, r, None, True)

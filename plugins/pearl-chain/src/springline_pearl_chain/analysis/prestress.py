@@ -5,9 +5,16 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import springline as sl
-from springline.units import day, hour, parse_quantity
+from springline.units import day, parse_quantity
 from springline_eurocode.materials import ConcreteTerms
-from springline_eurocode.time_effects import creep, long_term_loss, relaxation, shrinkage
+from springline_eurocode.time_effects import (
+    FINAL_RELAXATION,
+    RHO_1000,
+    creep,
+    long_term_loss,
+    relaxation,
+    shrinkage_between,
+)
 from springline_pearl_chain.analysis.loads import permanent_weight
 from springline_pearl_chain.analysis.structure import Effects, structure
 from springline_pearl_chain.elements import Bridge
@@ -16,7 +23,6 @@ from springline_pearl_chain.elements.actions import DESIGN_LIFE
 __all__ = ["Prestress", "pinned_permanent", "prestress"]
 
 _USUAL_LOSS = 0.2
-_RELAXATION_AT_1000_HOURS = 0.025
 
 
 class Prestress(NamedTuple):
@@ -48,9 +54,7 @@ def prestress(bridge: Bridge, calc: sl.Calc) -> Prestress:
         (loss,) = sheet.given(loss=_USUAL_LOSS if bridge.tendon.loss is None else bridge.tendon.loss)
     else:
         strand = bridge.tendon.strand.on(sheet)
-        relaxed = relaxation(
-            sheet, sigma_pi=P_m0 / A_p, fpk=strand.fpk, rho_1000=_RELAXATION_AT_1000_HOURS, time=500_000 * hour
-        )
+        relaxed = relaxation(sheet, sigma_pi=P_m0 / A_p, fpk=strand.fpk, rho_1000=RHO_1000, time=FINAL_RELAXATION)
         G = calc.trial().shared(structure).settled(calc.trial().shared(pinned_permanent), float(n * P_m0))
         H = sheet.found("H_G", G.H, "kN", "the thrust under the permanent load")
         sigma_c = sheet.let("sigma_c", (n * P_m0 + P_s + H) / A, "MPa", note="lasting compression")
@@ -87,8 +91,5 @@ def _creep_and_shrinkage(calc: sl.Calc, bridge: Bridge, concrete: ConcreteTerms)
         (phi,) = calc.given(creep=ageing.creep)
     if ageing.shrinkage is not None:
         return phi, *calc.given(shrinkage=ageing.shrinkage)
-    early, late = (
-        shrinkage(calc, concrete, RH=RH, h0=h0, t_s=1 * day, t=age, suffix=suffix).eps_cs
-        for age, suffix in ((t0, "_0"), (t, "_inf"))
-    )
-    return phi, calc.let("shrinkage", late - early, note="after placing")
+    strain = shrinkage_between(calc, concrete, RH=RH, h0=h0, t_s=1 * day, t0=t0, t=t, suffixes=("_0", "_inf"))
+    return phi, calc.let("shrinkage", strain, note="after placing")

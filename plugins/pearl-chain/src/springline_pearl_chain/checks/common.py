@@ -3,7 +3,7 @@
 import numpy as np
 
 import springline as sl
-from springline.units import MPa
+from springline_eurocode.materials import HIGHEST_FCK
 from springline_mechanics.arrays import Array
 from springline_pearl_chain.analysis.resistance import Resistances
 from springline_pearl_chain.analysis.states import Governing
@@ -22,7 +22,9 @@ def bound_rise(calc: sl.Calc, bridge: Bridge) -> sl.Term:
 
 
 def bound_strength(calc: sl.Calc, bridge: Bridge) -> None:
-    calc.valid(bridge.concrete.on(calc).fck <= 90 * MPa, "the concrete is stronger than C90/105, where Table 3.1 ends")
+    calc.valid(
+        bridge.concrete.on(calc).fck <= HIGHEST_FCK, "the concrete is stronger than C90/105, where Table 3.1 ends"
+    )
 
 
 def case_part(calc: sl.Calc, names: list[str]) -> sl.Calc:

@@ -10,7 +10,7 @@ import numpy as np
 import springline as sl
 from springline.maths import maximum, minimum, where
 from springline.units import MN, N, m
-from springline_eurocode.service import CONCRETE_LIMIT, LINEAR_CREEP_LIMIT
+from springline_eurocode.service import CONCRETE_LIMIT, LINEAR_CREEP_LIMIT, worse_prestress
 from springline_mechanics.arrays import Array
 from springline_pearl_chain.analysis.combinations import Combination, states_of
 from springline_pearl_chain.analysis.model import model_of
@@ -106,13 +106,13 @@ class _Service:
 def _with_scatter(bridge: Bridge, calc: sl.Calc, work: Callable[[Bridge, _Service], None]) -> None:
     """Keeps the worse of r_inf and r_sup."""
     bound_rise(calc, bridge)
-    trials = []
-    for factor in ["r_inf"] if calc.factors["r_inf"] == calc.factors["r_sup"] else ["r_inf", "r_sup"]:
-        service = _Service(bridge, calc.trial(), factor)
+
+    def with_factor(trial: sl.Calc, factor: str) -> None:
+        service = _Service(bridge, trial, factor)
         service.confirm_compression()
         work(bridge, service)
-        trials.append(service.calc)
-    calc.adopt(*trials)
+
+    worse_prestress(calc, with_factor)
 
 
 @sl.check("pearl-chain.stresses", clause="Halding 2016, 5.1.3.1; EN 1992-1-1 7.2; EN 1992-2 7.3.1")

@@ -6,9 +6,15 @@ import numpy as np
 
 import springline as sl
 from springline.maths import maximum
-from springline.units import hour, si
+from springline.units import si
 from springline_eurocode.materials import ConcreteTerms
-from springline_eurocode.time_effects import creep, long_term_loss, relaxation, shrinkage
+from springline_eurocode.time_effects import (
+    FINAL_RELAXATION,
+    creep,
+    long_term_loss,
+    relaxation,
+    shrinkage_between,
+)
 from springline_mechanics.arrangements import fibre_stresses
 from springline_mechanics.arrays import Array
 from springline_mechanics.sections import SectionProperties
@@ -110,11 +116,8 @@ def creep_and_shrinkage(calc: sl.Calc, tie: Tie, terms: TieTerms, long_term: Lon
     if eps_cs is not None:
         return coefficient, calc.given(shrinkage_strain=eps_cs)[0]
     (t_s,) = calc.given(t_s=long_term.curing)
-    early, final = (
-        shrinkage(calc, terms.concrete, RH=RH, h0=h0, t_s=t_s, t=age, suffix=suffix).eps_cs
-        for age, suffix in ((t0, "_t0"), (t, "_t"))
-    )
-    return coefficient, calc.let("shrinkage_strain", final - early, note="after stressing")
+    strain = shrinkage_between(calc, terms.concrete, RH=RH, h0=h0, t_s=t_s, t0=t0, t=t, suffixes=("_t0", "_t"))
+    return coefficient, calc.let("shrinkage_strain", strain, note="after stressing")
 
 
 def losses(
@@ -123,7 +126,7 @@ def losses(
     """At one station or at many. `strains` is what `creep_and_shrinkage` gives."""
     sigma_pi = calc.let("sigma_pm0", P_m0 / terms.A_p, "MPa")
     (rho_1000,) = calc.given(rho_1000=long_term.rho_1000)
-    relaxed = relaxation(calc, sigma_pi=sigma_pi, fpk=terms.strand.fpk, rho_1000=rho_1000, time=500_000 * hour)
+    relaxed = relaxation(calc, sigma_pi=sigma_pi, fpk=terms.strand.fpk, rho_1000=rho_1000, time=FINAL_RELAXATION)
     lasting = maximum(0, P_m0 / terms.A_1 - N_G / terms.A_t)
     lost = long_term_loss(
         calc,
@@ -154,11 +157,6 @@ def service(element: Element, calc: sl.Calc) -> Service:
     return Service(
         tie, prestress, group, states, float(terms.A_t), P_m0.value, (P_m0 - lost.loss).value, precompression
     )
-
-
-def prestress_factors(calc: sl.Calc) -> list[str]:
-    """The names of the factors on the prestress in service that differ."""
-    return ["r_inf"] if calc.factors["r_inf"] == calc.factors["r_sup"] else ["r_inf", "r_sup"]
 
 
 def is_precompressed(calc: sl.Calc, state: Service) -> bool:

@@ -9,19 +9,12 @@ from numpy.typing import NDArray
 import springline as sl
 from springline.maths import maximum
 from springline.units import MPa, mm
-from springline_eurocode.service import crack_width, effective_height
+from springline_eurocode.service import crack_width, effective_height, worse_prestress
 from springline_mechanics.arrays import Array, first_largest
 from springline_mechanics.strain_planes import elastic_plane
 from springline_mechanics.vocabulary import Rectangle
 from springline_tied_arch.analysis.envelopes import Combination
-from springline_tied_arch.analysis.tie import (
-    Service,
-    TieTerms,
-    is_precompressed,
-    prestress_factors,
-    service,
-    tie_terms,
-)
+from springline_tied_arch.analysis.tie import Service, TieTerms, is_precompressed, service, tie_terms
 from springline_tied_arch.elements import Element, Reinforcement
 from springline_tied_arch.figures.tie import axial_response
 
@@ -33,17 +26,11 @@ def tie_cracking(element: Element, calc: sl.Calc) -> None:
     Needs `tie`, `prestress`, `long_term`, and the frame or `forces`. A tie that cracks must be a reinforced rectangle.
     It is worked with the precompression times `r_inf` and times `r_sup`, and the worse is shown.
     """
-    state = calc.shared(service)
-    sheets = []
-    for factor in prestress_factors(calc):
-        sheets.append(sheet := calc.trial())
-        if not _work(sheet, state, factor):
-            break  # more prestress might close the cracks, and show widths of 0 beside a tie that is not judged
-    calc.adopt(*sheets)
+    worse_prestress(calc, partial(_work, calc.shared(service)))
 
 
-def _work(calc: sl.Calc, state: Service, factor: str) -> bool:
-    """Whether the criteria could be judged."""
+def _work(state: Service, calc: sl.Calc, factor: str) -> bool:
+    """Whether the criteria could be judged. If not, r_sup is left out: it might close the cracks and show no width."""
     tie = state.tie
     terms, r = tie_terms(calc, tie, state.prestress, state.group), calc.factor(factor)
     (w_lim,) = calc.given(w_lim=tie.crack_limit)

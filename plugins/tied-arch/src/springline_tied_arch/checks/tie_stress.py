@@ -6,10 +6,10 @@ from typing import NamedTuple
 import springline as sl
 from springline.maths import maximum, sqrt
 from springline.units import MPa
-from springline_eurocode.service import CONCRETE_LIMIT
+from springline_eurocode.service import CONCRETE_LIMIT, worse_prestress
 from springline_mechanics.arrays import Array, first_largest
 from springline_tied_arch.analysis.envelopes import Combination
-from springline_tied_arch.analysis.tie import Service, is_precompressed, prestress_factors, service, tie_terms
+from springline_tied_arch.analysis.tie import Service, is_precompressed, service, tie_terms
 from springline_tied_arch.elements import Element, Tie
 from springline_tied_arch.figures.tie import stress_envelopes
 
@@ -37,12 +37,12 @@ def tie_stress(element: Element, calc: sl.Calc) -> None:
     z_top = calc.found("z_top", section.z_top, "m", "from the centroid")
     f_t = _tension_limit(calc, state.tie, terms.concrete.fck)
     f_c = calc.let("compression_limit", CONCRETE_LIMIT * terms.concrete.fck, "MPa", clause="EN 1992-1-1 7.2(2)")
-    sheets = [
-        _Sheet(calc.trial(), state, factor, (terms.A_t, I, z_bottom, z_top)) for factor in prestress_factors(calc)
-    ]
-    classes = [sheet.work(f_t, f_c) for sheet in sheets]
-    worse = calc.adopt(*(sheet.calc for sheet in sheets))
-    if worse is not sheets[0].calc and classes[0] != classes[-1]:
+    classes = []
+
+    def work(trial: sl.Calc, factor: str) -> None:
+        classes.append(_Sheet(trial, state, factor, (terms.A_t, I, z_bottom, z_top)).work(f_t, f_c))
+
+    if worse_prestress(calc, work) == "r_sup" and classes[0] != classes[1]:
         calc.note(f"these stresses are for r_sup; with r_inf the tie reaches Class {classes[0]}")
 
 

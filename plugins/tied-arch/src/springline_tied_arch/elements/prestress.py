@@ -6,6 +6,7 @@ from typing import Literal
 
 import springline as sl
 from springline.units import Angle, Area, Force, Length, PerLength, Stress, Time, si
+from springline_eurocode.time_effects import RHO_1000
 from springline_mechanics.vocabulary import Strand
 from springline_tied_arch.elements.names import repeated, unknown
 
@@ -172,7 +173,7 @@ class LongTerm:
     shrinkage_strain: float | None = sl.field(
         default=None, at_least=0, at_most=0.01, doc="replaces the computed shrinkage after stressing; positive"
     )
-    rho_1000: float = sl.field(default=0.025, at_least=0, at_most=0.2, doc="relaxation at 1000 hours, as a fraction")
+    rho_1000: float = sl.field(default=RHO_1000, at_least=0, at_most=0.2, doc="relaxation at 1000 hours, as a fraction")
 
     def validate(self) -> Iterator[sl.Fault]:
         if si(self.age_final) < si(self.age_at_stressing):
