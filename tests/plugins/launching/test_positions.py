@@ -5,7 +5,7 @@ import pytest
 
 import springline as sl
 from springline_launching.analysis.launch import moving_beam
-from springline_launching.schedule import Schedule
+from springline_launching.analysis.schedule import Schedule
 from springline_mechanics import moving_beams
 from springline_mechanics.beams import Beam, LoadCase
 from springline_mechanics.moving_beams import Envelope, MovingBeam, Piece

@@ -1,9 +1,9 @@
 """Eurocode clauses for concrete sections, road traffic and fatigue."""
 
 import springline as sl
+from springline_eurocode._factors import FACTORS
 from springline_eurocode.checks import CHECKS
 from springline_eurocode.elements import ConcreteSection, FatigueDetail, TrafficBeam
-from springline_eurocode.factors import FACTORS
 
 __all__ = ["ConcreteSection", "FatigueDetail", "TrafficBeam"]
 

@@ -1,7 +1,5 @@
 """What the method leaves out, and which of its numbers have not been confirmed against their source."""
 
-__all__ = ["HINGE_NOT_CHECKED", "HINGE_UNCONFIRMED", "NOT_CHECKED", "UNCONFIRMED"]
-
 NOT_CHECKED = (
     "cracking and snap-through in buckling",
     "the strength of the tie",

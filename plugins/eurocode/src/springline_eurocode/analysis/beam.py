@@ -10,8 +10,8 @@ import springline as sl
 from springline.maths import maximum, minimum
 from springline_eurocode.elements.beam import TrafficBeam
 from springline_eurocode.traffic import FLM3, tandem
-from springline_mechanics.analysis.beam import BeamModel
 from springline_mechanics.arrays import Array, denoised
+from springline_mechanics.beam_model import BeamModel
 from springline_mechanics.beams import Beam
 from springline_mechanics.envelopes import Envelopes, Extremes
 from springline_mechanics.influence import Placing, Train

@@ -14,8 +14,8 @@ from springline_eurocode.combinations import DISTRIBUTED, GAMMA_T, TANDEM, TEMPE
 from springline_eurocode.elements.beam import TrafficBeam
 from springline_eurocode.figures.beam import envelope_figures
 from springline_eurocode.traffic import FOOTWAY_WITH_LM1
-from springline_mechanics.analysis.beam import BeamModel, FixedActions
-from springline_mechanics.elements.beam import ContinuousBeam
+from springline_mechanics import ContinuousBeam
+from springline_mechanics.beam_model import BeamModel, FixedActions
 
 _LM2_FREQUENT = 0.75
 _CLAUSES = {"uls": "(6.10)", "characteristic": "(6.14b)", "frequent": "(6.15b)", "quasi_permanent": "(6.16b)"}

@@ -7,7 +7,8 @@ import springline as sl
 from springline.units import BendingStiffness, Expansion, Length, SectionModulus, Stress, TemperatureChange, si
 from springline_eurocode.elements.detail import CATEGORY_RANGE
 from springline_eurocode.limits import BEAM_NOT_CHECKED, BEAM_UNCONFIRMED
-from springline_mechanics.elements.beam import ContinuousBeam, PointLoad, SpreadLoad
+from springline_mechanics import ContinuousBeam
+from springline_mechanics.beam_model import PointLoad, SpreadLoad
 from springline_mechanics.faults import off_the_end
 
 _FACTOR = (0, 10)

@@ -10,9 +10,9 @@ import numpy as np
 import springline as sl
 from springline.units import K, N, kg, kN, m, si
 from springline_launching.analysis.materials import Material, material_of
+from springline_launching.elements.common import Box, Member
 from springline_launching.elements.girder import Girder
 from springline_launching.elements.launch import Heated, Launch, Nose
-from springline_launching.elements.shared import Box, Member
 from springline_mechanics.arrays import Array
 
 

@@ -9,9 +9,9 @@ import numpy as np
 import springline as sl
 from springline.units import si
 from springline_launching.analysis.geometry import Gross, free_curvatures, nose_of, nose_stiffness
+from springline_launching.analysis.schedule import Stages
 from springline_launching.elements.girder import Girder
 from springline_launching.elements.launch import Launch
-from springline_launching.schedule import Stages
 from springline_mechanics.arrays import SAME_POINT, Array
 from springline_mechanics.moving_beams import Envelope, MovingBeam, Piece, Standing
 

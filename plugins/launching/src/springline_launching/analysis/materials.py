@@ -15,7 +15,7 @@ from springline_eurocode.materials import HIGHEST_FCK, Concrete
 from springline_eurocode.resistance import concrete_law
 from springline_eurocode.service import CONCRETE_LIMIT
 from springline_eurocode.shear import chord_factor, concrete_shear, strut_shear
-from springline_launching.elements.shared import Cast, Uhpfrc
+from springline_launching.elements.common import Cast, Uhpfrc
 from springline_mechanics.strain_planes import Law
 
 AFGC = "AFGC 2013"

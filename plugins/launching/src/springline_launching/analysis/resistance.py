@@ -12,7 +12,7 @@ from springline.units import si
 from springline_eurocode.materials import design_proof_stress
 from springline_eurocode.resistance import bar_layer
 from springline_launching.analysis.materials import DesignLaw, Material, Web
-from springline_launching.elements.shared import Member
+from springline_launching.elements.common import Member
 from springline_mechanics.arrays import Array
 from springline_mechanics.moment_curvature import Path, moment_curvature
 from springline_mechanics.sections import Shape

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 import springline as sl
 from springline.maths import largest, maximum
 from springline_launching.analysis.geometry import launch_factor, note_strength
+from springline_launching.analysis.labels import zone_names
 from springline_launching.analysis.launch import launched, zone_moments
 from springline_launching.analysis.materials import material_of
 from springline_launching.analysis.prestress import (
@@ -25,7 +26,6 @@ from springline_launching.analysis.resistance import NO_EQUILIBRIUM, TendonLayer
 from springline_launching.analysis.service import at_place, everywhere, quoted_beam, tendon_profile
 from springline_launching.elements import Girder
 from springline_launching.figures import service as figures
-from springline_launching.labels import zone_names
 from springline_mechanics.arrays import Array, first_largest
 from springline_mechanics.moment_curvature import crushing_moment
 from springline_mechanics.sections import Shape

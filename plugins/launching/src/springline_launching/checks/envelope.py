@@ -7,12 +7,12 @@ import numpy as np
 import springline as sl
 from springline.maths import largest, maximum, minimum, smallest, total
 from springline_launching.analysis.geometry import Gross, launch_factor, mass_of, nose_of, steel_mass
+from springline_launching.analysis.labels import support_names, zone_names
 from springline_launching.analysis.launch import Launched, largest_reactions, launched, moving_beam, zone_moments
 from springline_launching.analysis.prestress import central_area, continuity_area
 from springline_launching.elements import Girder
 from springline_launching.figures import launch as figures
 from springline_launching.figures.sections import outline
-from springline_launching.labels import support_names, zone_names
 from springline_mechanics.arrays import Array, first_largest
 
 

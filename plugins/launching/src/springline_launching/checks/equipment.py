@@ -7,12 +7,12 @@ import numpy as np
 import springline as sl
 from springline.maths import clip, largest, maximum, minimum
 from springline_launching.analysis.geometry import Gross, launch_factor, nose_of, note_strength
+from springline_launching.analysis.labels import support_names
 from springline_launching.analysis.launch import largest_reactions, launched
 from springline_launching.checks.envelope import uplift_message
 from springline_launching.elements import Girder
 from springline_launching.elements.launch import Launch
 from springline_launching.figures import launch as figures
-from springline_launching.labels import support_names
 from springline_mechanics.arrays import Array, first_largest
 
 

@@ -6,6 +6,7 @@ import springline as sl
 from springline.maths import ceil, largest, maximum, smallest
 from springline_eurocode.service import CONCRETE_LIMIT, worse_prestress
 from springline_launching.analysis.geometry import Gross
+from springline_launching.analysis.labels import zone_names
 from springline_launching.analysis.launch import launched, zone_moments
 from springline_launching.analysis.prestress import (
     Stressed,
@@ -20,7 +21,6 @@ from springline_launching.analysis.prestress import (
 from springline_launching.elements import Girder
 from springline_launching.elements.tendons import Central
 from springline_launching.figures import launch as figures
-from springline_launching.labels import zone_names
 from springline_mechanics.prestress import jacking_limit
 
 

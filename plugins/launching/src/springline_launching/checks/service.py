@@ -9,6 +9,7 @@ from springline.units import si
 from springline_eurocode.girders import span_names
 from springline_eurocode.service import CONCRETE_LIMIT, worse_prestress
 from springline_launching.analysis.geometry import Gross
+from springline_launching.analysis.labels import support_names
 from springline_launching.analysis.prestress import continuity_force, draped_tendons, permanent_tendons
 from springline_launching.analysis.service import (
     Combinations,
@@ -23,7 +24,6 @@ from springline_launching.analysis.service import (
 )
 from springline_launching.elements import Girder
 from springline_launching.figures import service as figures
-from springline_launching.labels import support_names
 from springline_mechanics.arrays import Array, first_largest
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import springline as sl
 from springline.units import AreaPerLength, Length, LineLoad, Pressure, si
-from springline_launching.elements.shared import Box, Cast
+from springline_launching.elements.common import Box, Cast
 from springline_launching.limits import NOT_CHECKED, UNCONFIRMED
 from springline_mechanics.faults import one_of
 from springline_mechanics.vocabulary import Strand

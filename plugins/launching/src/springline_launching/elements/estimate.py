@@ -4,7 +4,7 @@ from typing import Annotated
 
 import springline as sl
 from springline.units import Area, Density, Kind, Length, Mass, Quantity
-from springline_launching.elements.shared import PricePerMass
+from springline_launching.elements.common import PricePerMass
 
 PricePerLength = Annotated[Quantity, Kind("price per length", "1/m", 1e15, 1e-9)]
 PricePerVolume = Annotated[Quantity, Kind("price per volume", "1/m**3", 1e15, 1e-9)]

@@ -7,11 +7,11 @@ import numpy as np
 
 import springline as sl
 from springline.units import AreaPerLength, Length, LineLoad, Stress, si
+from springline_launching.analysis.schedule import MOST_POSITIONS, Schedule
+from springline_launching.elements.common import Member
 from springline_launching.elements.launch import CLOSEST, Bearings, Heated, Launch, Nose, NoseStudy
-from springline_launching.elements.shared import Member
 from springline_launching.elements.tendons import Central, Continuity
 from springline_launching.limits import NOT_CHECKED, UNCONFIRMED
-from springline_launching.schedule import MOST_POSITIONS, Schedule
 from springline_mechanics.arrays import Array
 from springline_mechanics.faults import too_long
 

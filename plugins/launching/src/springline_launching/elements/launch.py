@@ -7,7 +7,7 @@ import numpy as np
 
 import springline as sl
 from springline.units import Force, Inertia, Length, LineLoad, Moment, Stress, TemperatureChange, si
-from springline_launching.elements.shared import STRENGTH, PricePerMass
+from springline_launching.elements.common import STRENGTH, PricePerMass
 from springline_mechanics.faults import one_of, too_long
 
 CLOSEST = 1e-3

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import springline as sl
 from springline.units import Force, Moment, Stress, si
-from springline_launching.elements.shared import Bar, Member
+from springline_launching.elements.common import Bar, Member
 from springline_launching.limits import NOT_CHECKED, UNCONFIRMED
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import springline as sl
 from springline.units import Length, PerLength, Stress, Time
-from springline_launching.elements.shared import STRENGTH
+from springline_launching.elements.common import STRENGTH
 from springline_mechanics.faults import both_or_neither, too_long
 
 

@@ -8,7 +8,7 @@ from springline.figures import Axis, Figure, Limit, Series
 from springline.units import si
 from springline_launching.analysis.deck import SECTIONS
 from springline_launching.analysis.materials import DesignLaw
-from springline_launching.elements.shared import Bar, Box
+from springline_launching.elements.common import Bar, Box
 from springline_mechanics.arrays import Array
 from springline_mechanics.drawing import section_figure, shape_series
 from springline_mechanics.moment_curvature import Path

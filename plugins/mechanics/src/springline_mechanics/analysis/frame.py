@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 import springline as sl
 from springline.units import si
-from springline_mechanics.analysis import solving
+from springline_mechanics.analysis.common import solving
 from springline_mechanics.arrays import Array, denoised
 from springline_mechanics.elements.frame import PlaneFrame
 

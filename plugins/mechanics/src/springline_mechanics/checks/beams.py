@@ -7,8 +7,8 @@ import numpy as np
 import springline as sl
 from springline.maths import largest, maximum, smallest
 from springline.units import si
-from springline_mechanics.analysis import solving
 from springline_mechanics.analysis.beam import BeamModel, FixedActions, InfluenceLine, MovingLoad
+from springline_mechanics.analysis.common import solving
 from springline_mechanics.arrays import Array, first_largest
 from springline_mechanics.elements import ContinuousBeam
 from springline_mechanics.figures.beams import UNITS, beam_diagrams, envelope_diagrams, influence_diagram

@@ -6,7 +6,7 @@ import numpy as np
 
 import springline as sl
 from springline.maths import largest, smallest
-from springline_mechanics.analysis import solving
+from springline_mechanics.analysis.common import solving
 from springline_mechanics.analysis.frame import LoadedFrame
 from springline_mechanics.buckling import buckling
 from springline_mechanics.elements import PlaneFrame

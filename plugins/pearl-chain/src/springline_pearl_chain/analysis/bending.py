@@ -16,8 +16,6 @@ from springline_pearl_chain.analysis.stability import Stability
 from springline_pearl_chain.analysis.states import Forces, Governing, States
 from springline_pearl_chain.analysis.stations import Indices, Mask
 
-__all__ = ["Bending"]
-
 
 class Bending(NamedTuple):
     """`second_order` is None where moments stay first-order."""

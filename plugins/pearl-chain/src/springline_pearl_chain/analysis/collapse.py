@@ -14,8 +14,6 @@ from springline_pearl_chain.analysis.resistance import Resistances
 from springline_pearl_chain.analysis.stations import Indices
 from springline_pearl_chain.analysis.structure import Effects
 
-__all__ = ["Collapse", "FirstFailure", "Mechanism"]
-
 _SCAN = 32
 _GAP = 1e-9
 _SLACK = 1e-7

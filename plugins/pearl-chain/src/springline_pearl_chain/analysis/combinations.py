@@ -17,8 +17,6 @@ from springline_pearl_chain.analysis.structure import Effects
 from springline_pearl_chain.analysis.traffic import PATTERNS, TrafficLoads, placings, traffic_loads
 from springline_pearl_chain.elements import Bridge
 
-__all__ = ["Combination", "states_of"]
-
 Combination = Literal["ultimate", "characteristic", "frequent", "quasi-permanent"]
 
 

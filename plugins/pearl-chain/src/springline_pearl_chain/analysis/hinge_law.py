@@ -5,8 +5,6 @@ N is the compression through the hinge, b1 the depth of its throat, d its width,
 
 from typing import Any, TypeAlias
 
-__all__ = ["cracking_rotation", "opened_moment", "opened_rotation", "rotation_scale", "stiffness", "ultimate_moment"]
-
 Value: TypeAlias = Any
 
 

@@ -10,8 +10,6 @@ from springline_mechanics.arrays import SAME_POINT, Array, nearest
 from springline_pearl_chain.analysis.loads import Loads, Weight
 from springline_pearl_chain.analysis.stations import Indices, Stations
 
-__all__ = ["Hanging", "balance_point", "hanging", "optimal_point"]
-
 
 class Hanging(NamedTuple):
     """The forces under the own weight W at the points to check, in order of x, each with its section's station."""

@@ -19,8 +19,6 @@ from springline_pearl_chain.elements.actions import LoadCase
 from springline_pearl_chain.elements.arches import Arch
 from springline_pearl_chain.elements.circle import Circle
 
-__all__ = ["Loads", "Weight", "case_loads", "line_loads", "own_weight", "permanent_weight", "unit_statics"]
-
 _SIDES: tuple[Literal["left", "right"], ...] = ("left", "right")
 
 

@@ -16,8 +16,6 @@ from springline_pearl_chain.analysis.structure import Effects, SprungStructure, 
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.elements.actions import LoadCase
 
-__all__ = ["Case", "Model", "model_of", "resistances"]
-
 _QUARTERS = np.array([0.25, 0.75])
 
 

@@ -20,8 +20,6 @@ from springline_pearl_chain.analysis.structure import Effects, structure
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.elements.actions import DESIGN_LIFE
 
-__all__ = ["Prestress", "pinned_permanent", "prestress"]
-
 _USUAL_LOSS = 0.2
 
 

@@ -12,8 +12,6 @@ from springline_pearl_chain.analysis.sections import Sections
 from springline_pearl_chain.analysis.stations import Indices
 from springline_pearl_chain.elements import Bridge
 
-__all__ = ["Resistances", "interaction_curves"]
-
 
 def interaction_curves(
     bridge: Bridge, calc: sl.Calc, sections: Sections, tendon_force: float

@@ -13,8 +13,6 @@ from springline_pearl_chain.analysis.stations import Stations
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.elements.arches import Arch
 
-__all__ = ["Sections"]
-
 
 class Sections:
     """All arches as one section or, with `alone`, one arch of that kind. Heights are above the soffit."""

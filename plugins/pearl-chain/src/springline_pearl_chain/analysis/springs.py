@@ -10,8 +10,6 @@ import springline as sl
 from springline_mechanics.arrays import Array
 from springline_pearl_chain.analysis import hinge_law
 
-__all__ = ["Springs"]
-
 _TOLERANCE = 1e-11
 _MOST_ROUNDS = 200
 

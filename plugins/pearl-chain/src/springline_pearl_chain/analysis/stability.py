@@ -13,8 +13,6 @@ from springline_pearl_chain.analysis.structure import Structure, structure
 from springline_pearl_chain.analysis.traffic import traffic_loads
 from springline_pearl_chain.elements import Bridge
 
-__all__ = ["Stability", "stability"]
-
 _GAMMA_CE = 1.2
 
 

@@ -19,8 +19,6 @@ from springline_pearl_chain.analysis.stations import Indices, Mask
 from springline_pearl_chain.analysis.structure import Effects
 from springline_pearl_chain.analysis.traffic import Placings
 
-__all__ = ["Forces", "Governing", "Measure", "States"]
-
 _BATCH = 60_000
 
 

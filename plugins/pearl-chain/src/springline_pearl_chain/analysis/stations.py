@@ -12,8 +12,6 @@ from springline.units import si
 from springline_mechanics.arrays import Array
 from springline_pearl_chain.elements.bridge import STEPS, Bridge
 
-__all__ = ["Indices", "Mask", "Slices", "Stations"]
-
 Indices: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
 

@@ -21,8 +21,6 @@ from springline_pearl_chain.analysis.stations import Stations
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.elements.hinges import BridgeHinge
 
-__all__ = ["ConcreteHinge", "Effects", "SprungStructure", "Structure", "structure"]
-
 _CHORDS = 512
 """The least number of chords. With one between stations, a small moment beside a large thrust would be 1 % out."""
 

@@ -19,8 +19,6 @@ from springline_pearl_chain.analysis.structure import Effects, Structure, struct
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.elements.actions import LM1, Footbridge
 
-__all__ = ["PATTERNS", "Placings", "TrafficLoads", "placings", "traffic_loads"]
-
 PATTERNS = {
     "the whole span": [(0.0, 1.0)],
     "the middle third": [(1 / 3, 2 / 3)],

@@ -14,8 +14,6 @@ from springline_pearl_chain.checks.common import bound_rise, case_part
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.figures import diagrams
 
-__all__ = ["analysis"]
-
 _BY_CASE = {
     "H": ("kN", "by load case: the result for G and the case, less that for G"),
     "V_left": ("kN", "upwards"),

@@ -12,8 +12,6 @@ from springline_pearl_chain.checks.common import bound_rise, bound_strength, fou
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.figures import drawings, resistance
 
-__all__ = ["bending", "buckling"]
-
 
 @sl.check("pearl-chain.buckling", clause="EN 1992-1-1 5.8.2(6), 5.8.6(3); EN 1992-2 5.2")
 def buckling(bridge: Bridge, calc: sl.Calc) -> None:

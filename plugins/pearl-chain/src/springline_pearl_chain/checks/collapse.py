@@ -13,8 +13,6 @@ from springline_pearl_chain.checks.hinges import Throat
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.figures import drawings
 
-__all__ = ["collapse"]
-
 
 @sl.check("pearl-chain.collapse", clause="Halding 2016, 1.10, 5.1.3.2")
 def collapse(bridge: Bridge, calc: sl.Calc) -> None:

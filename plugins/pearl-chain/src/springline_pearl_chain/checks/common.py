@@ -10,8 +10,6 @@ from springline_pearl_chain.analysis.states import Governing
 from springline_pearl_chain.analysis.stations import Stations
 from springline_pearl_chain.elements import Bridge
 
-__all__ = ["bound_rise", "bound_strength", "case_part", "found_state", "require_resistance", "sizes"]
-
 
 def bound_rise(calc: sl.Calc, bridge: Bridge) -> sl.Term:
     """Returns f/L."""

@@ -23,8 +23,6 @@ from springline_pearl_chain.elements import Bridge, Hinge
 from springline_pearl_chain.elements.hinges import HingeShape
 from springline_pearl_chain.figures import diagrams
 
-__all__ = ["Throat", "hinge"]
-
 _LIMIT_STATES: dict[str, Combination] = {"sls": "characteristic", "uls": "ultimate"}
 
 

@@ -13,8 +13,6 @@ from springline_pearl_chain.checks.common import bound_rise, bound_strength
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.figures import drawings, resistance
 
-__all__ = ["geometry", "section"]
-
 
 @sl.check("pearl-chain.geometry", clause="Halding 2016, 2.1.1, 2.2, 4.2, 6.1 to 6.4")
 def geometry(bridge: Bridge, calc: sl.Calc) -> None:

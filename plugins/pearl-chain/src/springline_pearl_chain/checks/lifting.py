@@ -16,8 +16,6 @@ from springline_pearl_chain.checks.common import bound_strength, require_resista
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.figures import diagrams
 
-__all__ = ["lifting"]
-
 
 @sl.check("pearl-chain.lifting", clause="Halding 2016, 4.3; EN 1992-1-1 6.1")
 def lifting(bridge: Bridge, calc: sl.Calc) -> None:

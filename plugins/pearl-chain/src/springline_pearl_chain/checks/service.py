@@ -20,8 +20,6 @@ from springline_pearl_chain.checks.common import bound_rise, found_state, sizes
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.figures import drawings
 
-__all__ = ["stresses", "thrust_line"]
-
 _COMBINATIONS: tuple[Combination, ...] = ("characteristic", "frequent", "quasi-permanent")
 
 

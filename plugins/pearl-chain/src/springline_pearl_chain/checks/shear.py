@@ -19,8 +19,6 @@ from springline_pearl_chain.analysis.traffic import traffic_loads
 from springline_pearl_chain.checks.common import bound_rise, bound_strength, found_state, sizes
 from springline_pearl_chain.elements import Bridge
 
-__all__ = ["hammerhead", "shear"]
-
 
 class _Resistance(NamedTuple):
     """V_Rd of the joints or of the decks. It never falls as the thrust rises."""

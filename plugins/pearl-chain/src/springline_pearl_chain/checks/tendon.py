@@ -10,8 +10,6 @@ from springline_pearl_chain.analysis.prestress import prestress as tendon_forces
 from springline_pearl_chain.elements import Bridge
 from springline_pearl_chain.elements.arches import Stressing
 
-__all__ = ["prestress", "stressing"]
-
 _GAMMA_P_UNFAV = 1.2
 
 

@@ -13,8 +13,6 @@ from springline_mechanics.arrays import SAME_POINT
 from springline_mechanics.faults import too_long, train_faults
 from springline_pearl_chain.elements.arches import UNIT_WEIGHT
 
-__all__ = ["DESIGN_LIFE", "LM1", "Ageing", "Fill", "Footbridge", "LoadCase", "Movements", "Traffic", "Vehicle"]
-
 DESIGN_LIFE = "36500 day"
 _MOST_AXLES = 40
 _MOST_LOADS = 1000

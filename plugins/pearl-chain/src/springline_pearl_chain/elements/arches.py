@@ -12,8 +12,6 @@ from springline_mechanics.faults import too_long
 from springline_mechanics.vocabulary import Strand
 from springline_pearl_chain.elements.circle import Circle
 
-__all__ = ["UNIT_WEIGHT", "Arch", "Block", "Hammerhead", "Lifting", "Pretension", "Stressing", "Tendon", "Tie"]
-
 UNIT_WEIGHT = ("0 kN/m**3", "100 kN/m**3")
 _BLOCK_SIZE = ("10 mm", "10 m")
 _STRAND_STRESS = ("10 MPa", "5000 MPa")

@@ -15,8 +15,6 @@ from springline_pearl_chain.elements.circle import Circle
 from springline_pearl_chain.elements.hinges import BridgeHinge
 from springline_pearl_chain.limits import NOT_CHECKED, UNCONFIRMED
 
-__all__ = ["STEPS", "Bridge"]
-
 STEPS = 8
 """Intervals between the stations of one segment."""
 

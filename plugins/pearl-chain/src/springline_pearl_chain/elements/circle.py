@@ -8,8 +8,6 @@ import springline as sl
 from springline.maths import asin, cos, minimum
 from springline.units import Quantity
 
-__all__ = ["Circle"]
-
 
 class Circle(NamedTuple):
     """Span, rise, radius, half angle, arc length, the kink at a joint, and the length of a segment, as terms."""

@@ -10,8 +10,6 @@ from springline.units import Angle, Force, Length, Moment
 from springline_eurocode.materials import Concrete
 from springline_pearl_chain.limits import HINGE_NOT_CHECKED, HINGE_UNCONFIRMED
 
-__all__ = ["BridgeHinge", "Hinge", "HingeShape"]
-
 _SIZE = ("5 mm", "10 m")
 _WIDTH = ("20 mm", "200 m")
 

@@ -16,8 +16,6 @@ from springline_pearl_chain.analysis.model import Case, Model
 from springline_pearl_chain.analysis.stations import Stations
 from springline_pearl_chain.analysis.structure import Effects, Structure
 
-__all__ = ["MOMENT", "HingeCurve", "hinge_curve", "lifting_moments", "load_cases", "permanent_moments"]
-
 MOMENT = Axis("M, sagging positive", "kN*m", downward=True)
 
 

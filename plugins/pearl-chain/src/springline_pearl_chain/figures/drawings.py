@@ -18,8 +18,6 @@ from springline_pearl_chain.analysis.stations import Stations
 from springline_pearl_chain.analysis.structure import Effects
 from springline_pearl_chain.elements import Bridge
 
-__all__ = ["buckling_mode", "collapse_line", "cross_sections", "layout", "thrust_lines"]
-
 
 def _elevation(title: str, *series: Series) -> Figure:
     return Figure(title, Axis("x", "m"), Axis("y", "m"), series, to_scale=True)

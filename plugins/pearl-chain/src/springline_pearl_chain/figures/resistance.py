@@ -15,8 +15,6 @@ from springline_pearl_chain.analysis.states import Governing
 from springline_pearl_chain.analysis.stations import Stations
 from springline_pearl_chain.figures.diagrams import MOMENT
 
-__all__ = ["bending_figures", "section_curves"]
-
 _N_M = Axis("thrust", "kN"), Axis("M about the axis, sagging positive", "kN*m")
 _CELLS = 60
 """Of the grid that thins a cloud of states to one point in each cell."""

@@ -17,8 +17,8 @@ from springline_mechanics.frames import Frame, FrameForces
 from springline_tied_arch.analysis.envelopes import Loading, MemberForces, member_forces
 from springline_tied_arch.analysis.loads import modulus, traffic_loads, weight
 from springline_tied_arch.analysis.mesh import Mesh, meshed
+from springline_tied_arch.analysis.words import listed
 from springline_tied_arch.elements import Hangers, Rib, Tie, TiedArch
-from springline_tied_arch.words import listed
 
 _TUNING = 1000
 """The factor on every EA that stands for camber and the stressing of the hangers."""

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from springline_mechanics.arrays import Array
-from springline_tied_arch.elements.types import ONE_ANCHOR
+from springline_tied_arch.elements.bridge import ONE_ANCHOR
 
 Indices: TypeAlias = NDArray[np.intp]
 

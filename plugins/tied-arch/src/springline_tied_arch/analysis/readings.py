@@ -8,8 +8,8 @@ import springline as sl
 from springline.units import si
 from springline_mechanics.arrays import Array, first_largest
 from springline_tied_arch.analysis.tendons import tendon_area
+from springline_tied_arch.analysis.words import listed
 from springline_tied_arch.elements import Element, Jack, Prestress, Record, Site
-from springline_tied_arch.words import listed
 
 _FEWEST_FOR_A_LINE = 3
 _FEWEST_FOR_LIFT_OFF = 4

@@ -11,10 +11,10 @@ from springline.units import si
 from springline_mechanics.arrays import Array, first_largest
 from springline_tied_arch.analysis.readings import Elongations, elongations, site_of
 from springline_tied_arch.analysis.tendons import Stressing, stressing_of
+from springline_tied_arch.analysis.words import listed, part_by_name
 from springline_tied_arch.checks.tolerance import name_outside, require_within
 from springline_tied_arch.elements import Duct, Element, Site
 from springline_tied_arch.figures.site import deviation_bars, elongation_fan, first_pull_readings
-from springline_tied_arch.words import listed, part_by_name
 
 _LARGEST_WOBBLE = 1.0
 """Per metre. The search for k ends here, far beyond any duct that is open."""

@@ -20,9 +20,9 @@ from springline_tied_arch.analysis.tendons import (
     working_pulls,
 )
 from springline_tied_arch.analysis.tie import creep_and_shrinkage, losses, service, tie_terms
+from springline_tied_arch.analysis.words import listed
 from springline_tied_arch.elements import Element, Jack, Prestress
 from springline_tied_arch.figures.tie import group_force, pull_profiles, stressing_sequence
-from springline_tied_arch.words import listed
 
 
 @sl.check("tied-arch.tendon-force", clause="van Wijk 2019, Eq. 5 to 8; EN 1992-1-1 5.10.2.1")

@@ -11,11 +11,11 @@ from springline_mechanics.arrays import SAME_POINT, first_largest
 from springline_tied_arch.analysis.loads import gross_area
 from springline_tied_arch.analysis.readings import lift_off_runs, site_of
 from springline_tied_arch.analysis.tendons import transfer, working_pulls
+from springline_tied_arch.analysis.words import listed, part_by_name
 from springline_tied_arch.checks.tolerance import name_outside, require_within
 from springline_tied_arch.elements import Element, Gauge, Site
 from springline_tied_arch.figures.site import lift_off_readings, predicted_and_measured
 from springline_tied_arch.figures.tie import stressing_sequence
-from springline_tied_arch.words import listed, part_by_name
 
 _STUCK_WEDGES = 0.20
 

@@ -6,7 +6,7 @@ import numpy as np
 
 import springline as sl
 from springline_mechanics.arrays import first_largest
-from springline_tied_arch.words import listed, percent
+from springline_tied_arch.analysis.words import listed, percent
 
 
 def require_within(

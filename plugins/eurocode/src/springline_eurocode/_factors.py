@@ -2,8 +2,6 @@
 
 import springline as sl
 
-__all__ = ["FACTORS"]
-
 _PARTIAL = (0.5, 3.0)
 
 FACTORS = (
