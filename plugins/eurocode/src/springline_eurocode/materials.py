@@ -118,10 +118,10 @@ class ConcreteTerms:
     def fcd(self) -> sl.Term:
         return self.design_strength(self._calc.factor("alpha_cc"))
 
-    def design_strength(self, alpha_cc: sl.Term | float | None = None, name: str = "fcd") -> sl.Term:
+    def design_strength(self, alpha_cc: sl.Term | float | None = None) -> sl.Term:
         """With another α_cc than that of `[factors]`, or with none."""
         strength = self.fck if alpha_cc is None else alpha_cc * self.fck
-        return self._calc.let(name, strength / self._calc.factor("gamma_c"), "MPa", clause="EN 1992-1-1 3.1.6")
+        return self._calc.let("fcd", strength / self._calc.factor("gamma_c"), "MPa", clause="EN 1992-1-1 3.1.6")
 
     @cached_property
     def eps_cu2(self) -> sl.Term:

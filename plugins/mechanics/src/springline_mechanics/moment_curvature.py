@@ -51,12 +51,13 @@ class _Bent(NamedTuple):
         return _first_root(lambda curvature: self.forces(-eps_cu, curvature)[0], trials, count)
 
 
-def crushing_moment(section: StrainSection, eps_cu: float, sense: int, N: float = 0.0, count: int = 1) -> Array:
-    """The moment when the compressed face shortens by `eps_cu`, or NaN. It is the peak if no law softens.
+def crushing_moment(section: StrainSection, eps_cu: float, sense: int, count: int = 1) -> Array:
+    """The moment, with no axial force, when the compressed face shortens by `eps_cu`, or NaN.
 
+    It is the peak if no law softens.
     A layer's height, area and prestrain may each be an array of `count` entries, to solve that many sections at once.
     """
-    bent = _Bent(section, sense, N)
+    bent = _Bent(section, sense, 0.0)
     return bent.forces(-eps_cu, bent.crushing_curvature(eps_cu, count))[1]
 
 

@@ -35,9 +35,9 @@ class SectionProperties(NamedTuple):
         return self._replace(centroid=self.centroid + z, y=self.y + y)
 
     @classmethod
-    def point(cls, area: float, z: float, y: float = 0.0) -> SectionProperties:
+    def point(cls, area: float, z: float) -> SectionProperties:
         """A layer of bars."""
-        return cls(area, 0.0, z, 0.0, 0.0, 0.0, 0.0, y)
+        return cls(area, 0.0, z, 0.0, 0.0, 0.0, 0.0, 0.0)
 
 
 def combined(parts: Iterable[tuple[SectionProperties, float]]) -> SectionProperties:

@@ -68,9 +68,9 @@ def elastic_bending(calc: sl.Calc, gross: Stresses, N: sl.Term | None = None) ->
     return Elastic(stresses, top, bottom, concrete, axial, fyd, fcd, u)
 
 
-def composite_plastic(calc: sl.Calc, cross: CrossSection, name: str = "M_pl") -> PlasticSection:
+def composite_plastic(calc: sl.Calc, cross: CrossSection) -> PlasticSection:
     concrete = cross.slab, cross.concrete.fck
-    return plastic_section(calc, cross.girder, fy=cross.fy, fyw=cross.fyw, concrete=concrete, name=name)
+    return plastic_section(calc, cross.girder, fy=cross.fy, fyw=cross.fyw, concrete=concrete)
 
 
 def plastic_bending(calc: sl.Calc, stresses: Stresses, span_zone: sl.Term | None = None) -> Plastic | None:
