@@ -19,6 +19,10 @@ def test_the_root_has_the_parts_dependencies_and_entry_points():
     needs = {need for part in PARTS for need in part["dependencies"] if not need.startswith("springline")}
     points = {name: module for part in PARTS[1:] for name, module in part["entry-points"]["springline"].items()}
     assert (set(WHOLE["dependencies"]), WHOLE["entry-points"]["springline"]) == (needs, points)
+    assert all(
+        part["entry-points"]["springline.on_demand"] == part["entry-points"]["springline"]
+        for part in [WHOLE, *PARTS[1:]]
+    )
     assert all(WHOLE[key] == PARTS[0][key] for key in ("name", "scripts", "optional-dependencies"))
 
 

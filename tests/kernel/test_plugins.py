@@ -1,11 +1,14 @@
 """A broken, duplicate or misspelt plugin is named, the rest still runs, and the exit status is 3."""
 
 import json
+import os
+import subprocess
+import sys
 
 import pytest
 
 from tests.kernel import bearings
-from tests.support import command
+from tests.support import SPECS, command
 
 PAD = 'format = 1\n[elements.pad]\ntype = "bearings.pad"\nlength = "300 mm"\nwidth = "400 mm"\nload = "900 kN"\n'
 
@@ -78,3 +81,33 @@ def test_an_observer_sees_each_result(check_with):
 def test_a_format_that_breaks(check_with):
     done = check_with(hook("formats", "return [sl.Format('mine', lambda runs, units: 1 / 0)]"), "--format", "mine")
     assert (done.exit_code, '"mine" broke' in done.stderr) == (3, True)
+
+
+def test_an_installed_house_rule_runs_although_the_file_does_not_name_it(tmp_path):
+    """Without it, `check` imports only the plugins that the file names."""
+    record = tmp_path / "firm-1.0.dist-info"
+    record.mkdir()
+    (record / "METADATA").write_text("Name: firm\nVersion: 1.0\n")
+    (record / "entry_points.txt").write_text("[springline]\nfirm = firm\n")
+    rule = "sl.check('firm.rule', applies_to='mechanics.section')(lambda section, calc: calc.fail('no'))"
+    (tmp_path / "firm.py").write_text("import springline as sl\n" + hook("checks", f"return [{rule}]"))
+    program = [sys.executable, "-X", "importtime", "-m", "springline", "check", SPECS / "mechanics/sections.toml"]
+    alone, with_rule = (
+        subprocess.run(program, env=os.environ | path, capture_output=True, encoding="utf-8")
+        for path in ({}, {"PYTHONPATH": str(tmp_path)})
+    )
+    assert (alone.returncode, "springline_eurocode" in alone.stderr) == (0, False)
+    assert (with_rule.returncode, "firm.rule" in with_rule.stdout) == (1, True)
+
+
+def test_a_file_may_set_the_factors_of_a_plugin_that_it_does_not_name():
+    program = [
+        sys.executable,
+        "-m",
+        "springline",
+        "check",
+        SPECS / "mechanics/sections.toml",
+        "--set",
+        "factors.gamma_c=1.4",
+    ]
+    assert subprocess.run(program, capture_output=True).returncode == 0

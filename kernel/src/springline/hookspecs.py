@@ -3,6 +3,9 @@
 A plugin is a module with functions of these names, each marked `@springline.hookimpl`. It is found through an entry
 point in the group `springline`, or given with `--plugin FILE.py`. Plugins load in sorted order. One that breaks,
 misspells a hook or repeats an id is named, the rest still runs, and the exit status is 3.
+
+A plugin that acts only on its own element types may repeat its entry point in the group `springline.on_demand`.
+If all do, `check` on one file imports only the plugins that the file names. House rules and observers must not.
 """
 
 from __future__ import annotations

@@ -8,9 +8,19 @@ from typing import Any, NamedTuple
 import click
 
 from springline._calc.results import Result, Status
-from springline._cli.options import complain, only_option, plugin_option, set_option, skip_option, units_option
+from springline._cli.options import (
+    complain,
+    only_option,
+    plugin_files_option,
+    plugin_option,
+    plugins_in_use,
+    set_option,
+    skip_option,
+    units_option,
+)
 from springline._faults import InputError, PluginError, quoted, suggest
 from springline._run.bridge import Bridge, load, unread
+from springline._run.on_demand import plugins_named_in
 from springline._run.plugins import Plugins
 from springline._run.runner import Run, run
 
@@ -37,16 +47,18 @@ class _Refused(NamedTuple):
 @only_option
 @skip_option
 @set_option
-@plugin_option
+@plugin_files_option()
 @units_option
 @click.option("--jobs", type=click.IntRange(1, 256), default=1, help="Check the files in this many processes.")
 @click.pass_context
 def check(ctx: click.Context, /, files: Sequence[str], format_name: str, units: str, jobs: int, **how: Any) -> None:
     """Run the checks of one or more bridge files. A bad file does not stop the rest."""
-    plugins: Plugins = how["plugins"]
+    extra = how.pop("plugins")
+    quick = _checked_quickly(files[0], format_name, **how) if len(files) == 1 and not extra else None
+    plugins = plugins_in_use(ctx, extra) if quick is None else quick.bridge.plugins
     if format_name not in plugins.formats:
         raise InputError(f"unknown format {quoted(format_name)}. {suggest(format_name, plugins.formats)}")
-    outcomes = list(_all_checked(files, jobs, how))
+    outcomes = list(_all_checked(files, jobs, how | {"plugins": plugins}) if quick is None else [quick])
     for outcome in outcomes:
         if isinstance(outcome, _Refused):
             complain(*outcome.faults)
@@ -65,6 +77,22 @@ def check(ctx: click.Context, /, files: Sequence[str], format_name: str, units: 
         except Exception as error:
             raise PluginError(f"the format {quoted(format_name)} broke: {error!r}") from error
     ctx.exit(max(outcome.exit_status for outcome in outcomes))
+
+
+def _checked_quickly(
+    file: str, format_name: str, changes: Mapping[str, Any], only: Sequence[str], skip: Sequence[str]
+) -> Run | None:
+    """With only the plugins that the file names. None if anything is amiss, so that every message knows all plugins."""
+    try:
+        plugins = plugins_named_in(file)
+        if plugins is None or plugins.problems or format_name not in plugins.formats:
+            return None
+        bridge = load(file, plugins=plugins)
+        done = run(bridge.with_values(changes) if changes else bridge, only=only, skip=skip)
+    except (InputError, PluginError):
+        return None
+    complain(*done.bridge.warnings, label="warning")
+    return done
 
 
 def _all_checked(files: Sequence[str], jobs: int, how: Mapping[str, Any]) -> Iterator[Run | _Refused]:

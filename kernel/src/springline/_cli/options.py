@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import click
@@ -16,7 +17,7 @@ def complain(*messages: object, label: str = "error") -> None:
         click.echo(f"{label}: {printable(str(message))}", err=True)
 
 
-def _plugins(ctx: click.Context, _parameter: click.Parameter, files: Sequence[str]) -> Plugins:
+def plugins_in_use(ctx: click.Context, files: Sequence[str]) -> Plugins:
     plugins = ctx.meta["plugins"] = as_plugins(files)  # the program names their problems when the command ends
     return plugins
 
@@ -34,9 +35,10 @@ def _changes(_ctx: click.Context, _parameter: click.Parameter, settings: Sequenc
     return changes
 
 
-plugin_option = click.option(
-    "--plugin", "plugins", multiple=True, metavar="FILE.py", callback=_plugins, help="Also use the plugin in this file."
+plugin_files_option = partial(
+    click.option, "--plugin", "plugins", multiple=True, metavar="FILE.py", help="Also use the plugin in this file."
 )
+plugin_option = plugin_files_option(callback=lambda ctx, _, files: plugins_in_use(ctx, files))
 set_option = click.option(
     "--set",
     "changes",

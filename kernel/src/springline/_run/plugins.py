@@ -44,8 +44,7 @@ class Plugins:
         self._broken: set[str] = set()
         self._distributions: dict[str, metadata.Distribution | None] = {}
         self._register(_KERNEL, importlib.import_module("springline._writers.formats"))
-        for entry in sorted(metadata.entry_points(group="springline"), key=lambda entry: (entry.name, entry.value)):
-            self._load(entry.name, entry.load, entry.dist)
+        self._load_installed()
         for plugin in self._extra:
             if isinstance(plugin, str | os.PathLike):
                 if not Path(plugin).is_file():
@@ -126,6 +125,10 @@ class Plugins:
         same_name = [known for known in self.element_types if known.endswith("." + id.partition(".")[2])]
         close = suggest(id, same_name)
         return f"{absent}. Install springline-{plugin[:40]}" + (f". {close}" if close.startswith("Did") else "")
+
+    def _load_installed(self) -> None:
+        for entry in installed_entries(metadata.entry_points()):
+            self._load(entry.name, entry.load, entry.dist)
 
     def _load(self, name: str, load: Any, distribution: metadata.Distribution | None = None) -> None:
         try:
@@ -222,6 +225,10 @@ class Plugins:
 def _restored(extra: tuple[Any, ...]) -> Plugins:
     modules = [importlib.import_module(plugin[0]) if isinstance(plugin, tuple) else plugin for plugin in extra]
     return Plugins(modules) if modules else Plugins.installed()
+
+
+def installed_entries(entries: metadata.EntryPoints) -> list[metadata.EntryPoint]:
+    return sorted(entries.select(group="springline"), key=lambda entry: (entry.name, entry.value))
 
 
 def as_plugins(plugins: Plugins | Iterable[Extra] | None) -> Plugins:
