@@ -77,7 +77,7 @@ class Spans:
 
     def __init__(self, pieces: tuple[Piece, ...], start: Array, s: Array, bearing: Mask) -> None:
         self.pieces, self.bearing, self._columns = pieces, bearing, np.arange(len(start))
-        self.node_of = np.cumsum(bearing, axis=0)
+        self.node_of: Index = np.cumsum(bearing, axis=0)
         """For each support, its own node, or that of the bearing support behind it."""
         self.count = self.node_of[-1]
         row = np.arange(self.count.max() + 2)[:, None]
@@ -110,7 +110,7 @@ class Spans:
 
     def shear(self, M: Array) -> Array:
         """In each span, from the moments at its ends alone."""
-        return (_next(M) - M) * self._per_length
+        return np.asarray((_next(M) - M) * self._per_length)
 
     @staticmethod
     def jump(shear: Array) -> Array:
@@ -154,7 +154,7 @@ class Spans:
             from_behind[i] -= self._on[i - 1] * from_behind[i - 1]
         for i in range(len(own) - 4, 1, -1):
             from_ahead[i] -= self._back[i + 1] * from_ahead[i + 1]
-        return from_behind + from_ahead - own
+        return np.asarray(from_behind + from_ahead - own)
 
     @cached_property
     def heated(self) -> Array:

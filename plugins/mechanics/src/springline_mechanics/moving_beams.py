@@ -99,10 +99,11 @@ class MovingBeam(NamedTuple):
             clear = np.nonzero(under[:, changing] & ~borne)
             if len(clear[0]):
                 wrong[clear] = spans.deflection(here[clear], spans.node_of[clear], clear[1]) > 1e-11
-            unsettled = wrong.any(axis=0)
+            unsettled: Mask = np.asarray(wrong.any(axis=0))
             if not attempt and not unsettled.any():
                 return spans, ~unsettled
-            changing, here, borne, wrong = changing[unsettled], *(a[:, unsettled] for a in (here, borne, wrong))
+            changing, here = changing[unsettled], here[:, unsettled]
+            borne, wrong = borne[:, unsettled], wrong[:, unsettled]
             if not len(changing):
                 break
             if attempt > 5 + len(self.x):  # changing all at once can cycle, and changing the first alone does not
@@ -187,7 +188,7 @@ class Standing:
         flat, lines = counts.ravel(), iter(self._lines[:, rows])
 
         def following() -> Array:
-            return next(lines).ravel().repeat(flat).reshape(-1, len(s))
+            return np.asarray(next(lines).ravel().repeat(flat).reshape(-1, len(s)))
 
         def line() -> Array:
             value, slope = following(), following()
