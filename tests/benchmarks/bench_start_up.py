@@ -33,4 +33,6 @@ def measure():
     for plugin in ("arch", "pearl-chain", "dry-joint", "csp", "tied-arch", "launching"):
         runs = {spec.stem: cpu_time(partial(sl.run, sl.load(spec)), 3)[0] for spec in find_specs(SPECS / plugin)}
         detail = ", ".join(f"{name} {1000 * seconds:.0f} ms" for name, seconds in runs.items())
-        yield Measured(f"slowest case of {plugin}", max(runs.values()) / start, "of the start", at_most=1, detail=detail)
+        yield Measured(
+            f"slowest case of {plugin}", max(runs.values()) / start, "of the start", at_most=1, detail=detail
+        )

@@ -52,7 +52,9 @@ def measure():
         for count in (10_000, 100_000):
             file.write_text(SMALL.format(count=count))
             arguments = ["sweep", str(file), "-o", str(Path(folder, "rows.csv"))]
-            peaks.append(peak_megabytes(f"from springline._cli.main import main; main({arguments}, standalone_mode=False)"))
+            peaks.append(
+                peak_megabytes(f"from springline._cli.main import main; main({arguments}, standalone_mode=False)")
+            )
             assert Path(folder, "rows.csv").read_bytes().count(b"\n") == count + 1
         detail = "{:.0f} MB for 10,000 and {:.0f} MB for 100,000".format(*peaks)
         yield Measured("memory for ten times the variants", peaks[1] / peaks[0], "times", at_most=1.1, detail=detail)

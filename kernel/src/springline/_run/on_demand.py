@@ -28,9 +28,8 @@ def plugins_named_in(file: str) -> Plugins | None:
 
     The caller must try again with all plugins if anything goes wrong, since this set may be the cause.
     """
-    everything = metadata.entry_points()
-    declared = {(entry.name, entry.value) for entry in everything.select(group="springline.on_demand")}
-    entries = installed_entries(everything)
+    declared = {(entry.name, entry.value) for entry in installed_entries("springline.on_demand")}
+    entries = installed_entries()
     if any((entry.name, entry.value) not in declared for entry in entries):
         return None
     return _Named(entries, read_bytes(Path(file), file, LARGEST_FILE))

@@ -127,7 +127,7 @@ class Plugins:
         return f"{absent}. Install springline-{plugin[:40]}" + (f". {close}" if close.startswith("Did") else "")
 
     def _load_installed(self) -> None:
-        for entry in installed_entries(metadata.entry_points()):
+        for entry in installed_entries():
             self._load(entry.name, entry.load, entry.dist)
 
     def _load(self, name: str, load: Any, distribution: metadata.Distribution | None = None) -> None:
@@ -227,8 +227,8 @@ def _restored(extra: tuple[Any, ...]) -> Plugins:
     return Plugins(modules) if modules else Plugins.installed()
 
 
-def installed_entries(entries: metadata.EntryPoints) -> list[metadata.EntryPoint]:
-    return sorted(entries.select(group="springline"), key=lambda entry: (entry.name, entry.value))
+def installed_entries(group: str = "springline") -> list[metadata.EntryPoint]:
+    return sorted(metadata.entry_points(group=group), key=lambda entry: (entry.name, entry.value))
 
 
 def as_plugins(plugins: Plugins | Iterable[Extra] | None) -> Plugins:

@@ -53,7 +53,7 @@ class Rib:
         F += (self._n * self._ds / self._EA) @ self._n.T
         F[0, 0] += flexibility
         C, size = self._m[:, self._hinges], np.sqrt(np.diag(F))
-        if not size.all() or np.linalg.matrix_rank(C / size[:, None]) < C.shape[1] > 0:
+        if not size.all() or (C.size and np.linalg.matrix_rank(C / size[:, None]) < C.shape[1]):
             raise MechanismError("the rib is a mechanism: it has too many hinges, or they are in line")
         scale = np.concatenate([1 / size, 1 / abs(C / size[:, None]).max(0, initial=0)])
         system = np.block([[F, C], [C.T, np.zeros((C.shape[1],) * 2)]])
