@@ -15,9 +15,7 @@ def main():
         for row in importlib.import_module(f"tests.benchmarks.bench_{name}").measure():
             bounds = {"at least": row.at_least, "at most": row.at_most}
             target = ", ".join(f"{words} {bound:g}" for words, bound in bounds.items() if bound is not None)
-            print(
-                f"  {'ok  ' if row.reached else 'MISS'} {row.what}: {row.value:.4g} {row.unit} ({target or 'no target'})"
-            )
+            print("  ok  " if row.reached else "  MISS", f"{row.what}: {row.value:.4g} {row.unit} ({target})")
             print(f"       {row.detail}\n" if row.detail else "", end="", flush=True)
             missed += not row.reached
     return int(missed > 0)

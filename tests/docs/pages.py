@@ -13,6 +13,11 @@ from tests.support import ROOT, SPECS
 
 BASES = ("published", "measured", "closed-form", "independent")
 MADE = "<!-- Made by `python -m tests.docs.pages`. -->"
+EVIDENCE = """`springline verify specs` compares each bridge in `specs/` with its expectations.
+Only the **published** values (printed in a source) and the **measured** ones (a test or site reading) are outside
+evidence, and they stand below beside our results. **Closed-form** values are textbook solutions. **Independent** values
+come from another program, or from a separate calculation made for this project, which is no outside validation.
+The bridge files mark the inputs that were assumed or back-fitted, and each method page lists its source's errata."""
 
 
 def table(headings, rows):
@@ -24,7 +29,7 @@ def table(headings, rows):
 
 def reference(plugin, plugins):
     yield from (f"# `{plugin}`: fields and checks", MADE)
-    yield f"The formulas are in [the method](../../specs/{plugin}/method.md). `springline describe NAME` prints the same as this page."
+    yield f"The formulas are in [the method](../../specs/{plugin}/method.md)."
     for id, found in plugins.element_types.items():
         if id.startswith(f"{plugin}."):
             yield from (f"## `{id}`", found.doc)
@@ -57,13 +62,7 @@ def validation():
     for spec in find_specs(SPECS):
         outcomes.setdefault(spec.parent.name, []).extend((spec, outcome) for outcome in verify(spec))
     yield from ("# Validation", MADE)
-    yield (
-        "`springline verify specs` compares each bridge in `specs/` with its expectations. Only the **published** values "
-        "(printed in a source) and the **measured** ones (a test or site reading) are outside evidence, and they stand below "
-        "beside our results. **Closed-form** values are textbook solutions. **Independent** values come from another program "
-        "or from a separate calculation made for this project, which is no outside validation. Each method page names its "
-        "sources, the inputs that had to be assumed or back-fitted, and the errata found in the source."
-    )
+    yield EVIDENCE
     counts = {name: Counter(outcome.expectation.basis for _, outcome in found) for name, found in outcomes.items()}
     rows = [
         (

@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
@@ -51,7 +52,11 @@ class _Processes(Executor):
         self._pool = self._started()
 
     def _started(self) -> ProcessPoolExecutor:
-        return ProcessPoolExecutor(self._max_workers, multiprocessing.get_context("spawn"), _prepare_worker)
+        # A fork needs no imports, but is safe only on Linux and before there are threads.
+        method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+        pool = ProcessPoolExecutor(self._max_workers, multiprocessing.get_context(method), _prepare_worker)
+        pool.submit(int)  # starts the workers now
+        return pool
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
         try:
