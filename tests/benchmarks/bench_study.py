@@ -34,7 +34,8 @@ def measure():
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "study.toml")
         file.write_text(LAUNCH.format(bridge=(FOLDER / "launch.toml").as_posix(), count=2000))
-        (one, serial), (two, parallel) = (min(wall_time(file, jobs) for _ in range(2)) for jobs in (1, 2))
+        rounds = [[wall_time(file, jobs) for jobs in (1, 2)] for _ in range(3)]
+        (one, serial), (two, parallel) = map(min, zip(*rounds, strict=True))
         assert serial == parallel
         detail = f"{one:.1f} s against {two:.1f} s of wall time, with the same rows"
         yield Measured("2,000 launch variants with --jobs 2", one / two, "times as fast", at_least=1.6, detail=detail)
