@@ -1,6 +1,7 @@
 import os
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # tests run side by side
+os.environ.pop("COLUMNS", None)  # readline sets it for pytest's workers, and tables would wrap to it
 
 from hypothesis import HealthCheck, settings
 
