@@ -2,14 +2,14 @@
 
 import math
 import tempfile
-import tracemalloc
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 import springline as sl
 from tests.benchmarks.bench_eurocode_clauses import peer_section, section_of
-from tests.benchmarks.harness import Measured, cpu_time, peak_megabytes
+from tests.benchmarks.harness import Measured, cpu_time, cpu_times, growth, peak_megabytes
 
 ROWS = 100_000
 PEER_ROWS = 100
@@ -91,8 +91,7 @@ def _beside_the_peer(document):
 def _all_checks(document):
     bridge = sl.load(document)
     for what, source in (("read and run", document), ("sl.run alone", bridge)):
-        every, _ = cpu_time(lambda source=source: sl.run(source))
-        bending, _ = cpu_time(lambda source=source: sl.run(source, only=BENDING))
+        every, bending = cpu_times(partial(sl.run, source), partial(sl.run, source, only=BENDING))
         yield Measured(
             f"all section checks on {ROWS:,} mixed rows beside bending alone, {what}",
             every / bending,
@@ -103,13 +102,6 @@ def _all_checks(document):
 
 
 def _growth(what, small, large):
-    """Of reading and running every check. Memory is the most that is allocated at once."""
-    times = [1e3 * cpu_time(lambda document=document: sl.run(document), 3)[0] for document in (small, large)]
-    sizes = []
-    for document in (small, large):
-        tracemalloc.start()
-        sl.run(document)
-        sizes.append(tracemalloc.get_traced_memory()[1] / 1e6)
-        tracemalloc.stop()
-    for name, (few, many), unit in (("time", times, "ms"), ("memory", sizes, "MB")):
+    """Of reading and running every check."""
+    for name, unit, (few, many) in growth([partial(sl.run, small), partial(sl.run, large)]):
         yield Measured(f"{name}, {what}", many / few, "times", at_most=15, detail=f"{few:.3g} and {many:.3g} {unit}")

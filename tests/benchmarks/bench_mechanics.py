@@ -1,11 +1,12 @@
 """`mechanics.envelope` beside PyCBA, and how time and memory grow with the spans and members."""
 
-import tracemalloc
+from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
 import springline as sl
-from tests.benchmarks.harness import FOLDER, Measured, cpu_time
+from tests.benchmarks.harness import FOLDER, Measured, cpu_time, growth
 
 
 def peer_envelope():
@@ -59,32 +60,21 @@ def viaduct_frame(bays):
     }
 
 
-def cost(element, check):
-    """The time and the peak of allocated memory, to read and run."""
-
-    def work():
-        return sl.run({"format": 1, "elements": {"it": element}}, only=check)
-
-    seconds, run = cpu_time(work, repeats=3)
+def read_and_run(element, check):
+    run = sl.run({"format": 1, "elements": {"it": element}}, only=f"mechanics.{check}")
     assert run.exit_status == 0, run
-    tracemalloc.start()
-    work()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return seconds, peak
 
 
-def growth(check, element, sizes, what):
-    costs = np.array([cost(element(size), f"mechanics.{check}") for size in sizes]) * [1e3, 1e-6]
-    for quantity, unit, column in zip(("time", "memory"), ("ms", "MB"), costs.T, strict=True):
-        detail = ", ".join(f"{value:.3g} {unit} for {size} {what}" for value, size in zip(column, sizes, strict=True))
-        ratio = (column[1:] / column[:-1]).max()
+def scaling(check, element, sizes, what):
+    for quantity, unit, costs in growth([partial(read_and_run, element(size), check) for size in sizes]):
+        detail = ", ".join(f"{value:.3g} {unit} for {size} {what}" for value, size in zip(costs, sizes, strict=True))
+        ratio = max(many / few for few, many in pairwise(costs))
         yield Measured(f"{check}, {quantity} for ten times the {what}", ratio, "times", at_most=15, detail=detail)
 
 
 def measure():
     yield vehicle()
     for check in ("beam-forces", "influence-line", "envelope"):
-        yield from growth(check, beam, (10, 100, 1000), "spans")
+        yield from scaling(check, beam, (10, 100, 1000), "spans")
     for check in ("frame-forces", "frame-buckling"):
-        yield from growth(check, viaduct_frame, (10, 100, 1000), "bays")
+        yield from scaling(check, viaduct_frame, (10, 100, 1000), "bays")

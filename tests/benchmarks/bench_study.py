@@ -9,7 +9,7 @@ from pathlib import Path
 
 import springline as sl
 from springline_study import load_study, sweep
-from tests.benchmarks.harness import FOLDER, Measured, cpu_time, peak_megabytes
+from tests.benchmarks.harness import FOLDER, Measured, cpu_times, peak_megabytes
 
 LAUNCH = """bridge = "{bridge}"
 only = ["launching.envelope"]
@@ -43,8 +43,9 @@ def measure():
         file.write_text(LAUNCH.format(bridge=(FOLDER / "launch.toml").as_posix(), count=300))
         study = load_study(file)
         variants = [study.bridge.with_values({"deck.nose.length": study.settings(n)[0]}) for n in range(study.size)]
-        bare, _ = cpu_time(lambda: deque((sl.run(variant, only=study.only) for variant in variants), 0), 3)
-        swept, _ = cpu_time(lambda: deque(sweep(study), 0), 3)
+        bare, swept = cpu_times(
+            lambda: deque((sl.run(variant, only=study.only) for variant in variants), 0), lambda: deque(sweep(study), 0)
+        )
         detail = f"{swept:.2f} s against {bare:.2f} s for 300 variants that were built beforehand"
         yield Measured("a sweep adds to the bare runs", 100 * (swept / bare - 1), "%", at_most=25, detail=detail)
 

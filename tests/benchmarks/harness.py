@@ -4,6 +4,7 @@ import gc
 import subprocess
 import sys
 import time
+import tracemalloc
 from pathlib import Path
 from typing import NamedTuple
 
@@ -29,13 +30,33 @@ class Measured(NamedTuple):
 
 def cpu_time(work, repeats=5):
     """The least CPU time of `work()` in seconds, after one call to warm up, and what it returned."""
-    answer, times = work(), []
-    for _ in range(repeats):
-        gc.collect()
-        start = time.process_time()
+    answer = work()
+    return min(_timed(work) for _ in range(repeats)), answer
+
+
+def cpu_times(*works, repeats=5):
+    """The least CPU time of each. They take turns, so that a machine whose speed drifts treats them alike."""
+    _warm_up, *rounds = ([_timed(work) for work in works] for _ in range(repeats + 1))
+    return [min(times) for times in zip(*rounds, strict=True)]
+
+
+def _timed(work):
+    gc.collect()
+    start = time.process_time()
+    work()
+    return time.process_time() - start
+
+
+def growth(works):
+    """The quantity, its unit and its value for each work: time, and the most memory that is allocated at once."""
+    yield "time", "ms", [1e3 * seconds for seconds in cpu_times(*works)]
+    peaks = []
+    for work in works:
+        tracemalloc.start()
         work()
-        times.append(time.process_time() - start)
-    return min(times), answer
+        peaks.append(tracemalloc.get_traced_memory()[1] / 1e6)
+        tracemalloc.stop()
+    yield "memory", "MB", peaks
 
 
 def peak_megabytes(code):
