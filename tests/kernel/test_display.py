@@ -63,6 +63,14 @@ def test_numbers():
     assert [number(v) for v in values] == ["0", "0", "1234568", "1.235×10⁷", "0.0001235", "1.2×10⁻⁵", "−1"]
 
 
+def test_rounding_noise_prints_as_zero_but_a_small_remainder_does_not():
+    calc = sl.Calc()
+    a, b, c, large, small = calc.given(a=0.1, b=0.2, c=0.3, large=1000008.0, small=1e-6)
+    calc.let("noise", a + b - c)
+    calc.let("remainder", large - (large - small))
+    assert [worked(line).result.text for line in calc._lines[-2:]] == ["0", "1×10⁻⁶"]
+
+
 def test_text_is_no_formula_in_a_spreadsheet():
     assert [spreadsheet_text(text) for text in ("=1+1", " @x", "\t=1", "a=1")] == ["'=1+1", "' @x", "\\t=1", "a=1"]
 

@@ -133,7 +133,7 @@ def _step(symbol: Term, formula: Term | None, units: str) -> Worked:
     if np.ndim(symbol.value):
         return _list_step(name, symbol, formula, units)
     unit = in_system(shown_unit(symbol), units)
-    if formula is not None and formula._op in ("+", "-") and abs(symbol.value) < 1e-12 * abs(formula._args[0].value):
+    if formula is not None and _cancels(formula, units):
         symbol = Term(np.float64(0), symbol._dimension, "symbol", unit=symbol._unit)
     result = _both(lambda setter: Printer(setter, units).value(symbol))
     if formula is None or formula._op == "constant":
@@ -143,6 +143,13 @@ def _step(symbol: Term, formula: Term | None, units: str) -> Worked:
     symbols, numbers = _math(units, None, formula), _math(units, digits, formula)
     repeats = numbers.text in (symbols.text, result.text) or formula._op == "symbol"
     return Worked(name, symbols if symbols != name else None, None if repeats else numbers, result)
+
+
+def _cancels(formula: Term, units: str) -> bool:
+    """Whether a sum leaves only rounding noise, and its printed numbers can cancel too."""
+    if formula._op not in ("+", "-") or not abs(formula.value) < 1e-12 * (size := abs(formula._args[0].value)):
+        return False
+    return any(abs(by_hand(formula, units, digits)) <= 1e-15 * size for digits in range(DIGITS, _MOST_DIGITS + 1))
 
 
 def _list_step(name: Math, symbol: Term, formula: Term | None, units: str) -> Worked:
